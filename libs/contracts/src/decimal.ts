@@ -55,16 +55,6 @@ export function formatAmount(amount: Amount): string {
   return withFraction(String(amount / BIG_YEN), Number(amount % BIG_YEN));
 }
 
-const BELOW_1000 = Array.from({ length: 1000 }, (_, count) => String(count));
-const THREE_DIGITS = BELOW_1000.map((text) => text.padStart(3, '0'));
-
-/** `String(count)`, which leaves the compiled code for every number that it has not seen lately. */
-export function formatCount(count: number): string {
-  if (count < 1000) return BELOW_1000[count] as string;
-  const thousands = Math.floor(count / 1000);
-  return formatCount(thousands) + THREE_DIGITS[count - thousands * 1000];
-}
-
 function withFraction(whole: string, fraction: number): string {
   return fraction === 0 ? whole : `${whole}.${String(fraction).padStart(4, '0').replace(/0+$/, '')}`;
 }

@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import {
   checkCommand,
   formatAmount,
-  formatCount,
   formatInstant,
   formatPrice,
   MAX_PRICE,
@@ -21,10 +20,6 @@ it('reads back every price, amount and count that it prints', () => {
   );
   fc.assert(
     fc.property(fc.bigInt(), (amount) => toAmount(formatAmount(amount)) === amount),
-    seeded,
-  );
-  fc.assert(
-    fc.property(fc.maxSafeNat(), (count) => formatCount(count) === String(count)),
     seeded,
   );
   expect([toPrice('100.1'), toPrice(0.3), toPrice('7.500000'), formatPrice(-5_000), formatAmount(3_003_000n)]).toEqual([

@@ -1,4 +1,5 @@
-import { type Entry, isBetter, type Level, NO_COHORT, type Side } from './entry';
+import { type Entry, isBetter, NO_COHORT, type Side } from './entry';
+import { Level } from './level';
 import { deal, type Fill, seatMembers } from './rotation';
 
 /** One side of a book. Adding at a known price, reducing and removing take constant time. */
@@ -16,7 +17,7 @@ export class BookSide<Order extends Entry<Order>> {
     const { ladder } = this;
     while (ladder.length > 0) {
       const level = ladder[ladder.length - 1] as Level<Order>;
-      if (level.head) return level;
+      if (level.size > 0) return level;
       ladder.pop();
       level.onLadder = false;
     }
@@ -27,17 +28,14 @@ export class BookSide<Order extends Entry<Order>> {
   *levels(): Generator<Level<Order>, undefined> {
     for (let index = this.ladder.length - 1; index >= 0; index--) {
       const level = this.ladder[index] as Level<Order>;
-      if (level.head) yield level;
+      if (level.size > 0) yield level;
     }
   }
 
   /** The orders in queue order, best price first; with `price`, only those at that price. */
   orders(price?: number): Order[] {
-    const orders: Order[] = [];
-    for (const level of price === undefined ? this.levels() : [this.levelsByPrice.get(price)]) {
-      for (let order = level?.head; order; order = order.next) orders.push(order);
-    }
-    return orders;
+    if (price !== undefined) return this.levelsByPrice.get(price)?.orders() ?? [];
+    return [...this.levels()].flatMap((level) => level.orders());
   }
 
   /** The open quantity at `price` and better. */
@@ -55,24 +53,15 @@ export class BookSide<Order extends Entry<Order>> {
     const level = this.levelsByPrice.get(order.price) ?? this.addLevel(order.price);
     if (!level.onLadder) this.climb(level);
     order.level = level;
-    order.previous = level.tail;
-    if (level.tail) level.tail.next = order;
-    else level.head = order;
-    level.tail = order;
+    level.push(order);
     level.quantity += order.open;
     this.quantity += order.open;
   }
 
   /** Takes an order out of the book. Its `open` stays as it is. */
   remove(order: Order): void {
-    const { previous, next } = order;
-    const level = this.discount(order, order.open);
-    if (previous) previous.next = next;
-    else level.head = next;
-    if (next) next.previous = previous;
-    else level.tail = previous;
-    if (!level.head) level.rotation = undefined;
-    order.level = order.seat = order.previous = order.next = undefined;
+    this.discount(order, order.open).delete(order);
+    order.level = order.seat = undefined;
   }
 
   /** Lowers an order's open quantity. It keeps its place, or leaves the book at zero. */
@@ -107,7 +96,7 @@ export class BookSide<Order extends Entry<Order>> {
   regroup(cohort: number): void {
     for (const level of this.ladder) {
       level.rotation = undefined;
-      for (let order = level.head; order; order = order.next) {
+      for (const order of level.orders()) {
         order.cohort = cohort;
         order.seat = undefined;
       }
@@ -116,7 +105,8 @@ export class BookSide<Order extends Entry<Order>> {
 
   private takeInTurn(level: Level<Order>, quantity: number, unit: number): Fill<Order>[] {
     const head = level.head as Order;
-    const { fills, rotation } = deal((head.seat && level.rotation) ?? seatMembers(cohortOf(head)), quantity, unit);
+    const seats = (head.seat && level.rotation) ?? seatMembers(level.orders(({ cohort }) => cohort === head.cohort));
+    const { fills, rotation } = deal(seats, quantity, unit);
     for (const fill of fills) this.reduce(fill.order, fill.quantity);
     level.rotation = level.head?.seat && rotation.filter(({ open }) => open > 0);
     return fills;
@@ -131,7 +121,7 @@ export class BookSide<Order extends Entry<Order>> {
   }
 
   private addLevel(price: number): Level<Order> {
-    const level = { price, quantity: 0, onLadder: false, head: undefined, tail: undefined, rotation: undefined };
+    const level = new Level<Order>(price);
     this.levelsByPrice.set(price, level);
     return level;
   }
@@ -146,10 +136,4 @@ export class BookSide<Order extends Entry<Order>> {
     ladder[index] = level;
     level.onLadder = true;
   }
-}
-
-function cohortOf<Order extends Entry<Order>>(head: Order): Order[] {
-  const orders: Order[] = [];
-  for (let order: Order | undefined = head; order?.cohort === head.cohort; order = order.next) orders.push(order);
-  return orders;
 }

@@ -6,8 +6,7 @@ const entry = (fields) => ({
   cohort: 0,
   level: undefined,
   seat: undefined,
-  previous: undefined,
-  next: undefined,
+  place: 0,
   ...fields,
 });
 

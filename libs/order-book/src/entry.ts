@@ -1,32 +1,15 @@
+import type { Level, Queued, Seat } from './level';
+
 export type Side = 'buy' | 'sell';
-
-/** The orders of one owner in a rotation, oldest first. */
-export interface Seat<Order> {
-  readonly orders: Order[];
-  /** The index of the first order that may still be open. */
-  next: number;
-  open: number;
-}
-
-/** The orders at one price, as a doubly linked queue. */
-export interface Level<Order> {
-  readonly price: number;
-  quantity: number;
-  onLadder: boolean;
-  head: Order | undefined;
-  tail: Order | undefined;
-  /** The seats of the cohort at the head once it has traded, in the order of their next turn. */
-  rotation: Seat<Order>[] | undefined;
-}
 
 /** Cohort 0 is no cohort: such an order ranks by its place in the queue alone. */
 export const NO_COHORT = 0;
 
 /**
- * What the book needs of an order. The order carries its own links, so that the book allocates nothing for it and
+ * What the book needs of an order. The order carries its own place, so that the book allocates nothing for it and
  * can cancel it without a search.
  */
-export interface Entry<Order> {
+export interface Entry<Order extends Queued> extends Queued {
   readonly member: string;
   readonly side: Side;
   /** A market order has `marketPrice(side)`. */
@@ -38,8 +21,6 @@ export interface Entry<Order> {
   cohort: number;
   level: Level<Order> | undefined;
   seat: Seat<Order> | undefined;
-  previous: Order | undefined;
-  next: Order | undefined;
 }
 
 export function opposite(side: Side): Side {

@@ -1,6 +1,8 @@
 export * from './book';
 export * from './book-side';
 export * from './entry';
-export type { Fill } from './rotation';
+export type { Level, Seat } from './level';
+export { OpenOrders } from './open-orders';
 export * from './order-index';
 export { Records } from './records';
+export type { Fill } from './rotation';

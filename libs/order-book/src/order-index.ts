@@ -1,4 +1,5 @@
-import { PAGE_ROWS, pageOf, Records, rowInPage } from './records';
+import { Names, type OrderName } from './names';
+import { Records } from './records';
 
 export const NO_ROW = -1;
 
@@ -9,101 +10,129 @@ const ROW_MASK = (1 << 24) - 1;
 const MAX_PROBES = 64;
 /** A probe steps past a whole run of neighbouring ids. */
 const STRIDE = 101;
-const [MEMBER, ORDER_ID, VALUE, CELLS] = [0, 1, 2, 3];
+const NO_SLOT = -1;
+const [HASH, NAME, VALUE, WIDTH] = [0, 4, 8, 12];
+
+export interface PackedIndex {
+  readonly rows: Uint8Array;
+  readonly names: Uint8Array[];
+}
 
 /**
- * Gives each member's order id a row, with one value, and never forgets it. It is an open-addressed table of integers
- * rather than a `Map`, which takes several cache misses for each new id. Ids that differ only in their last two digits
- * land side by side, and members mostly number their orders, so most look-ups touch memory that is already in the cache.
+ * Gives each member's order id a row, with one integer of the caller's, and never forgets it. It is an open-addressed
+ * table rather than a `Map`, which takes several cache misses for each new id.
+ * A `hash` is always the name's `hashOf`.
  */
-export class OrderIndex<Value> {
+export class OrderIndex {
   private slots = new Int32Array(FIRST_CAPACITY);
-  private readonly hashes = new Records(4);
-  private readonly pages: (string | Value)[][] = [[]];
   private readonly overflow = new Map<string, number>();
 
-  get size(): number {
-    return this.hashes.size;
+  constructor(
+    private readonly rows = new Records(WIDTH),
+    private readonly names = new Names(),
+  ) {
+    if (rows.size > 0) this.grow();
   }
 
-  rowOf(member: string, orderId: string): number {
-    return this.search(hashOf(member, orderId), member, orderId);
+  static unpack({ rows, names }: PackedIndex): OrderIndex {
+    return new OrderIndex(Records.from(WIDTH, rows), new Names(names.map((page) => new Uint8Array(page))));
+  }
+
+  pack(): PackedIndex {
+    return { rows: this.rows.toBytes(), names: this.names.toPages() };
+  }
+
+  get size(): number {
+    return this.rows.size;
+  }
+
+  rowOf(hash: number, member: string, orderId: string): number {
+    return this.rowIn(this.slotFor(hash, member, orderId), member, orderId);
   }
 
   /** Gives the id the next row, unless it has one already. Either way, its row. */
-  add(member: string, orderId: string, value: Value): number {
-    const hash = hashOf(member, orderId);
-    const taken = this.search(hash, member, orderId);
-    if (taken !== NO_ROW) return taken;
+  add(hash: number, member: string, orderId: string): number {
     if (this.size * 3 >= this.slots.length * 2) this.grow();
+    const slot = this.slotFor(hash, member, orderId);
+    const taken = this.rowIn(slot, member, orderId);
+    if (taken !== NO_ROW) return taken;
 
-    const row = this.hashes.add();
-    this.hashes.setInteger(row, 0, hash);
-    if (pageOf(row) === this.pages.length) this.pages.push(new Array<Value>(PAGE_ROWS * CELLS));
-    const page = this.pages[pageOf(row)] as (string | Value)[];
-    const first = rowInPage(row) * CELLS;
-    page[first + MEMBER] = member;
-    page[first + ORDER_ID] = orderId;
-    page[first + VALUE] = value;
-    this.place(hash, row);
+    const { rows } = this;
+    const row = rows.add();
+    rows.setInteger(row, HASH, hash);
+    rows.setInteger(row, NAME, this.names.add(member, orderId));
+    this.place(slot, hash, row);
     return row;
   }
 
-  memberAt(row: number): string {
-    return this.cell(row, MEMBER) as string;
+  hashAt(row: number): number {
+    return this.rows.integer(row, HASH);
   }
 
-  orderIdAt(row: number): string {
-    return this.cell(row, ORDER_ID) as string;
+  nameAt(row: number): OrderName {
+    return this.names.at(this.rows.integer(row, NAME));
   }
 
-  valueAt(row: number): Value {
-    return this.cell(row, VALUE) as Value;
+  valueAt(row: number): number {
+    return this.rows.integer(row, VALUE);
   }
 
-  setValue(row: number, value: Value): void {
-    (this.pages[pageOf(row)] as Value[])[rowInPage(row) * CELLS + VALUE] = value;
+  setValue(row: number, value: number): void {
+    this.rows.setInteger(row, VALUE, value);
   }
 
-  private cell(row: number, cell: number): unknown {
-    return (this.pages[pageOf(row)] as unknown[])[rowInPage(row) * CELLS + cell];
-  }
-
-  private search(hash: number, member: string, orderId: string): number {
+  /** The slot that holds the name, or else the first that is free. With no name, only a free one. */
+  private slotFor(hash: number, member?: string, orderId?: string): number {
     const { slots } = this;
-    for (let probe = 1, at = hash; probe <= MAX_PROBES; at = (at + probe++ * STRIDE) | 0) {
-      const slot = slots[at & (slots.length - 1)] as number;
-      if (slot === 0) break;
-      if (((slot ^ hash) & ~ROW_MASK) !== 0) continue;
-      const row = (slot & ROW_MASK) - 1;
-      if (this.orderIdAt(row) === orderId && this.memberAt(row) === member) return row;
+    const mask = slots.length - 1;
+    for (let probe = 1, slot = hash & mask; probe <= MAX_PROBES; slot = (slot + probe++ * STRIDE) & mask) {
+      const held = slots[slot] as number;
+      if (held === 0) return slot;
+      if (((held ^ hash) & ~ROW_MASK) !== 0 || member === undefined) continue;
+      const row = (held & ROW_MASK) - 1;
+      const name = this.hashAt(row) === hash ? this.nameAt(row) : undefined;
+      if (name?.member === member && name.orderId === orderId) return slot;
     }
-    return this.overflow.size > 0 ? (this.overflow.get(`${member}\n${orderId}`) ?? NO_ROW) : NO_ROW;
+    return NO_SLOT;
   }
 
-  private place(hash: number, row: number): void {
-    const { slots } = this;
-    for (let probe = 1, at = hash; probe <= MAX_PROBES && row < ROW_MASK; at = (at + probe++ * STRIDE) | 0) {
-      if (slots[at & (slots.length - 1)] !== 0) continue;
-      slots[at & (slots.length - 1)] = (hash & ~ROW_MASK) | (row + 1);
-      return;
-    }
-    this.overflow.set(`${this.memberAt(row)}\n${this.orderIdAt(row)}`, row);
+  private rowIn(slot: number, member: string, orderId: string): number {
+    const held = slot === NO_SLOT ? 0 : (this.slots[slot] as number);
+    if (held !== 0) return (held & ROW_MASK) - 1;
+    return this.overflow.size > 0 ? (this.overflow.get(orderKey({ member, orderId })) ?? NO_ROW) : NO_ROW;
   }
 
+  private place(slot: number, hash: number, row: number): void {
+    if (slot === NO_SLOT || row >= ROW_MASK) this.overflow.set(orderKey(this.nameAt(row)), row);
+    else this.slots[slot] = (hash & ~ROW_MASK) | (row + 1);
+  }
+
+  /** To the least power of two that leaves over a third of the slots free. */
   private grow(): void {
-    this.slots = new Int32Array(this.slots.length * 2);
+    this.slots = new Int32Array(2 ** (32 - Math.clz32(this.size * 1.5)));
     this.overflow.clear();
-    for (let row = 0; row < this.size; row++) this.place(this.hashes.integer(row, 0), row);
+    for (let row = 0; row < this.size; row++) {
+      const hash = this.hashAt(row);
+      this.place(this.slotFor(hash), hash, row);
+    }
   }
 }
 
-function hashOf(member: string, orderId: string): number {
+/** No id contains a line break. */
+export function orderKey({ member, orderId }: OrderName): string {
+  return `${member}\n${orderId}`;
+}
+
+/**
+ * Ids that differ only in their last two digits get neighbouring hashes. Members mostly number their orders, so most
+ * look-ups touch memory that is already in the cache.
+ */
+export function hashOf(member: string, orderId: string): number {
   const stem = Math.max(0, orderId.length - 2);
   let hash = 0;
   let ending = 0;
   for (let index = 0; index < member.length; index++) hash = Math.imul(hash ^ member.charCodeAt(index), 0x9e3779b1);
   for (let index = 0; index < stem; index++) hash = Math.imul(hash ^ orderId.charCodeAt(index), 0x9e3779b1);
-  for (let index = stem; index < orderId.length; index++) ending = ending * 10 + orderId.charCodeAt(index);
+  for (let index = stem; index < orderId.length; index++) ending = (ending * 10 + orderId.charCodeAt(index)) | 0;
   return ((hash ^ (hash >>> 15)) + ending) | 0;
 }

@@ -1,12 +1,12 @@
 const PAGE_BITS = 12;
-export const PAGE_ROWS = 1 << PAGE_BITS;
+const PAGE_ROWS = 1 << PAGE_BITS;
 const FIRST_ROWS = 4;
 
-export function pageOf(row: number): number {
+function pageOf(row: number): number {
   return row >> PAGE_BITS;
 }
 
-export function rowInPage(row: number): number {
+function rowInPage(row: number): number {
   return row & (PAGE_ROWS - 1);
 }
 

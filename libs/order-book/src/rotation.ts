@@ -1,4 +1,5 @@
-import { byArrival, type Entry, type Seat } from './entry';
+import { byArrival, type Entry } from './entry';
+import type { Seat } from './level';
 
 export interface Fill<Order> {
   readonly order: Order;

@@ -44,6 +44,6 @@ export function levelOf(price: Price, quantity: number): FeedLevel {
 }
 
 function newRung(side: Side, price: Price): Rung {
-  const links = { level: undefined, seat: undefined, previous: undefined, next: undefined };
+  const links = { level: undefined, seat: undefined, place: 0 };
   return { member: '', side, price, open: 0, arrival: 0, cohort: NO_COHORT, ...links };
 }

@@ -32,12 +32,14 @@ export function holdAuction(day: Day, range: Range, context: Context): boolean {
 export function tradeAt(day: Day, { price, quantity }: Balance, context: Context): void {
   const buys = day.book.buy.takeBest(quantity, day.terms.unit);
   const sells = day.book.sell.takeBest(quantity, day.terms.unit);
+  const { settlementDate } = day;
   let next = 0;
   for (const buy of buys) {
     while (buy.quantity > 0) {
       const sell = sells[next] as Fill<Order>;
       const matched = Math.min(buy.quantity, sell.quantity);
-      execute(day, { price, quantity: matched, buyer: buy.order, seller: sell.order, method: 'auction' }, context);
+      const [buyer, seller] = [buy.order, sell.order];
+      execute(day, { price, quantity: matched, buyer, seller, method: 'auction', settlementDate }, context);
       buy.quantity -= matched;
       sell.quantity -= matched;
       if (sell.quantity === 0) next++;

@@ -1,5 +1,5 @@
 import { MINUTE_MS, type Price, type Side } from '@tachiai/contracts';
-import { isBetter, opposite } from '@tachiai/order-book';
+import { isBetter, type Level, NO_COHORT, opposite } from '@tachiai/order-book';
 import { edgeFor } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
 import type { Order } from './order';
@@ -24,13 +24,7 @@ export function tradeContinuously(day: Day, order: Order, context: Context): voi
   for (let level = resting.best(); level; level = resting.best()) {
     const { price } = level;
     if (isBetter(side, price, order.price) || isBetter(side, price, edge)) break;
-    const fills = resting.take(level, order.open, day.terms.unit);
-    for (const { quantity } of fills) order.open -= quantity;
-    for (const { order: other, quantity } of fills) {
-      const buyer = side === 'buy' ? order : other;
-      const seller = side === 'buy' ? other : order;
-      execute(day, { price, quantity, buyer, seller, method: 'continuous' }, context);
-    }
+    tradeAtLevel(day, order, level, context);
     notePrice(day, price, context);
     if (!day.anchor || context.nowMs >= day.anchor.untilMs) dropAnchor(day, price, context.nowMs);
     if (order.open === 0) return;
@@ -43,6 +37,28 @@ export function tradeContinuously(day: Day, order: Order, context: Context): voi
     const kind = edge === edgeFor(side, day.range) ? 'special' : 'sequential';
     showQuote(day, quoteFrom(day, kind, side, edge, context.nowMs), context);
   }
+}
+
+/** With whoever is next at the level: one order, or the simultaneous orders that are left from an auction. */
+function tradeAtLevel(day: Day, order: Order, level: Level<Order>, context: Context): void {
+  const head = level.head as Order;
+  const resting = day.book.of(head.side);
+  if (head.cohort === NO_COHORT) {
+    const quantity = Math.min(head.open, order.open);
+    resting.reduce(head, quantity);
+    order.open -= quantity;
+    return tradeWith(day, order, head, quantity, context);
+  }
+  const fills = resting.take(level, order.open, day.terms.unit);
+  for (const fill of fills) order.open -= fill.quantity;
+  for (const fill of fills) tradeWith(day, order, fill.order, fill.quantity, context);
+}
+
+function tradeWith(day: Day, order: Order, other: Order, quantity: number, context: Context): void {
+  const buyer = order.side === 'buy' ? order : other;
+  const seller = order.side === 'buy' ? other : order;
+  const { settlementDate } = day;
+  execute(day, { price: other.price, quantity, buyer, seller, method: 'continuous', settlementDate }, context);
 }
 
 /** TSE: a trade stays within one width of the last, two of the price before its order, and two of the anchor. */

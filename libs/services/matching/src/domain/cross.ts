@@ -1,7 +1,8 @@
 import { type CommandOf, type EventOf, formatPrice, refuse, toPrice, type Verdict } from '@tachiai/contracts';
+import { orderKey } from '@tachiai/order-book';
 import { checkRestrictedBuying, checkUnit, type Instrument } from '@tachiai/rulebook';
 import { type Context, duplicate } from '@tachiai/runtime';
-import { orderKey, traderOf } from './order';
+import { traderOf } from './order';
 import { checkPrice, marketClosed } from './order-checks';
 import { checkSize } from './safeguards';
 import { type Issue } from './state';

@@ -1,8 +1,9 @@
 import { type EventOf, formatInstant, formatPrice, type OrderFacts, type Preview, startOf } from '@tachiai/contracts';
+import { orderKey } from '@tachiai/order-book';
 import type { Context } from '@tachiai/runtime';
 import { bookOf } from './options/state';
 import { linkedTo } from './options/voiding';
-import { isOrder, type Order, orderKey } from './order';
+import { isOrder, type Order } from './order';
 import { priceText } from './order-events';
 import { isNamed, scopeOf, tradesOf } from './scope';
 import type { TapeEntry } from './sheet';

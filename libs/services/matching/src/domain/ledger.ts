@@ -1,4 +1,4 @@
-import { NO_ROW, OrderIndex, Records } from '@tachiai/order-book';
+import { hashOf, NO_ROW, OpenOrders, OrderIndex, type PackedIndex, Records } from '@tachiai/order-book';
 import { type OrderColumns, packOrders, unpackOrders } from './columns';
 import { flagsOf, Order } from './order';
 
@@ -7,19 +7,14 @@ type Terms = Pick<Order, 'flags' | 'customer' | 'channel'>;
 
 const [PRICE, QUANTITY, FILLED, CANCELLED] = [0, 8, 16, 24];
 const [ENTERED_MS, ENDED_MS, TERMS_AND_SIDE, WIDTH] = [32, 36, 40, 44];
-const MAX_SPARES = 16;
+const MAX_SPARES = 64;
+/** Ended orders shrink several at a time, so that the waits for their memory overlap. */
+const SHRUNK_TOGETHER = 16;
 /** An ended order shares its terms if one of the latest few has the same. */
 const RECENT_TERMS = 8;
 
-/** A few long strings serialise far sooner than a million short ones. */
-const IDS_A_STRING = 4_096;
-
 export interface PackedLedger {
-  readonly members: string[];
-  /** A line each. */
-  readonly orderIds: string[];
-  /** For each order: its member's place, and its record or `NO_ROW`. */
-  readonly rows: Int32Array;
+  readonly index: PackedIndex;
   readonly records: Uint8Array;
   readonly terms: Terms[];
   readonly open: OrderColumns;
@@ -27,61 +22,38 @@ export interface PackedLedger {
 
 /**
  * Every order that one book has taken today. Most have ended, and are needed only to answer a retry or an inquiry, so
- * they shrink to a record of numbers. That waits for the next order, so an order is one object for the whole of a
- * command. After that only its row names it, and the object may become another order.
+ * they shrink to a record of numbers. That happens only as a new order arrives, so an order is one object for the whole of
+ * a command. After that only its row names it, and the object may become another order.
  */
 export class Ledger {
-  /** Holds an order, or the number of its record. */
-  private readonly index = new OrderIndex<Order | number>();
+  private readonly open = new OpenOrders<Order>();
   private readonly retiring: Order[] = [];
   private readonly spares: Order[] = [];
 
   constructor(
+    /** Once an order has shrunk, its value is the number of its record. */
+    private readonly index = new OrderIndex(),
     private readonly records = new Records(WIDTH),
     private readonly terms: Terms[] = [],
   ) {}
 
   /** Also gives the open orders, for the book to be rebuilt from. */
   static unpack(packed: PackedLedger): { ledger: Ledger; open: Order[] } {
-    const { members, rows } = packed;
     const terms = packed.terms.map(({ flags, customer, channel }) => ({ flags: flagsOf(flags), customer, channel }));
-    const ledger = new Ledger(Records.from(WIDTH, packed.records), terms);
+    const ledger = new Ledger(OrderIndex.unpack(packed.index), Records.from(WIDTH, packed.records), terms);
     const open = unpackOrders(packed.open);
-    const { index } = ledger;
-    for (const lines of packed.orderIds) {
-      for (const orderId of lines.split('\n'))
-        index.add(members[rows[index.size * 2] as number] as string, orderId, rows[index.size * 2 + 1] as number);
+    for (const order of open) {
+      order.hash = ledger.index.hashAt(order.row);
+      ledger.open.add(order);
     }
-    for (const order of open) index.setValue(order.row, order);
     return { ledger, open };
   }
 
   pack(): PackedLedger {
     this.shrink();
-    const { index, terms } = this;
-    const [members, rows] = [new Map<string, number>(), new Int32Array(index.size * 2)];
-    const open: Order[] = [];
-    for (let row = 0; row < index.size; row++) {
-      const member = index.memberAt(row);
-      const value = index.valueAt(row);
-      if (!members.has(member)) members.set(member, members.size);
-      if (typeof value !== 'number') open.push(value);
-      rows[row * 2] = members.get(member) as number;
-      rows[row * 2 + 1] = typeof value === 'number' ? value : NO_ROW;
-    }
-    const orderIds: string[] = [];
-    for (let first = 0; first < index.size; first += IDS_A_STRING) {
-      const length = Math.min(IDS_A_STRING, index.size - first);
-      orderIds.push(Array.from({ length }, (_, row) => index.orderIdAt(first + row)).join('\n'));
-    }
-    return {
-      members: [...members.keys()],
-      orderIds,
-      rows,
-      records: this.records.toBytes(),
-      terms,
-      open: packOrders(open),
-    };
+    const { index, records, terms } = this;
+    const open = this.open.all().sort((one, other) => one.row - other.row);
+    return { index: index.pack(), records: records.toBytes(), terms, open: packOrders(open) };
   }
 
   /** An object for a new order. One that has just been shrunk is still in the cache, and makes no garbage. */
@@ -96,22 +68,28 @@ export class Ledger {
 
   /** Adds an order, unless its id is taken: then it gives the order that has the id. */
   add(order: Order): Order | undefined {
-    this.shrink();
+    if (this.retiring.length >= SHRUNK_TOGETHER) this.shrink();
+    const { member, orderId } = order;
+    const hash = hashOf(member, orderId);
     const { size } = this.index;
-    const row = this.index.add(order.member, order.orderId, order);
+    const row = this.index.add(hash, member, orderId);
     if (row < size) return this.at(row);
     order.row = row;
+    order.hash = hash;
+    this.open.add(order);
     return undefined;
   }
 
   find(member: string, orderId: string): Order | undefined {
-    const row = this.index.rowOf(member, orderId);
+    const hash = hashOf(member, orderId);
+    const open = this.open.find(hash, member, orderId);
+    if (open) return open;
+    const row = this.index.rowOf(hash, member, orderId);
     return row === NO_ROW ? undefined : this.at(row);
   }
 
   at(row: number): Order {
-    const value = this.index.valueAt(row);
-    return typeof value === 'number' ? this.copyOf(row, value) : value;
+    return this.open.at(this.index.hashAt(row), row) ?? this.copyOf(row);
   }
 
   /** Notes that an order has been filled, cancelled or expired. */
@@ -120,14 +98,20 @@ export class Ledger {
     order.endedMs = timeMs;
   }
 
-  /** Only where no ended order is in hand. Records are written in the order that their orders ended. */
+  /** Only where no ended order is in hand. */
   shrink(): void {
-    const { index, retiring, spares } = this;
-    for (const order of retiring) index.setValue(order.row, this.write(order));
-    for (let order = retiring.pop(); order; order = retiring.pop()) if (spares.length < MAX_SPARES) spares.push(order);
+    const { index, open, retiring, spares } = this;
+    let record = this.records.size;
+    for (const order of retiring) index.setValue(order.row, record++);
+    for (const order of retiring) open.delete(order);
+    for (const order of retiring) this.write(order);
+    while (retiring.length > 0) {
+      const order = retiring.pop() as Order;
+      if (spares.length < MAX_SPARES) spares.push(order);
+    }
   }
 
-  private write(order: Order): number {
+  private write(order: Order): void {
     const { records } = this;
     const record = records.add();
     records.setDouble(record, PRICE, order.enteredPrice);
@@ -137,7 +121,6 @@ export class Ledger {
     records.setInteger(record, ENTERED_MS, order.enteredMs);
     records.setInteger(record, ENDED_MS, order.endedMs);
     records.setInteger(record, TERMS_AND_SIDE, this.termsOf(order) * 2 + (order.side === 'buy' ? 1 : 0));
-    return record;
   }
 
   private termsOf({ flags, customer, channel }: Order): number {
@@ -150,13 +133,15 @@ export class Ledger {
   }
 
   /** An ended order as it was entered, and what became of it. It has no rank. */
-  private copyOf(row: number, record: number): Order {
+  private copyOf(row: number): Order {
     const { index, records } = this;
+    const record = index.valueAt(row);
     const termsAndSide = records.integer(record, TERMS_AND_SIDE);
     const { flags, customer, channel } = this.terms[termsAndSide >> 1] as Terms;
+    const { member, orderId } = index.nameAt(row);
     const entered = {
-      member: index.memberAt(row),
-      orderId: index.orderIdAt(row),
+      member,
+      orderId,
       side: (termsAndSide & 1) === 1 ? 'buy' : 'sell',
       quantity: records.double(record, QUANTITY),
       customer,

@@ -1,11 +1,13 @@
 import { type EventOf, isOffAuctionMethod, type Party, toPrice } from '@tachiai/contracts';
+import { orderKey } from '@tachiai/order-book';
 import { flaggingSize, type Instrument, termsOn } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
 import { haltOn } from './halts';
-import { orderKey, traderOf } from './order';
+import { traderOf } from './order';
 import { publishNegotiated } from './publication';
+import type { Trade } from './sheet';
 import type { Issue } from './state';
-import { bookTrade, entriesOn, type Tape, tradeEvent, tradeIdOf } from './tape';
+import { bookTrade, entriesOn, latestEntry, type Tape, tradeEvent } from './tape';
 import { flagOrder } from './trades';
 
 /** Books a trade that another service agreed. A halt that matching has already sequenced stops an off-auction trade. */
@@ -16,19 +18,15 @@ export function bookAgreed(issue: Issue, agreed: EventOf<'trade.agreed'>, contex
     return;
   }
   const parties = { buyer: traderOf(buyer), seller: traderOf(seller) };
-  const entry = bookTrade(
-    issue.tape,
-    { price: toPrice(agreed.price), quantity, ...parties, method, settlementDate },
-    context,
-  );
+  bookTrade(issue.tape, { price: toPrice(agreed.price), quantity, ...parties, method, settlementDate }, context);
   if (method === 'negotiated') {
     const { symbol, price } = agreed;
     const trade = {
       symbol,
-      tradeId: tradeIdOf(symbol, entry),
+      tradeId: (latestEntry(issue.tape) as Trade).id,
       price,
       quantity,
-      tradeDate: entry.date,
+      tradeDate: context.date,
       settlementDate,
       method,
     };

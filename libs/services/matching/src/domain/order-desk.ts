@@ -35,13 +35,15 @@ export function register(desk: Desk, order: Order, objection: Verdict, context: 
 }
 
 /** TSE: a smaller quantity keeps the order's place. A new price or a larger quantity is a new arrival. */
-export function amendedTerms(order: Order, command: CommandOf<'order.amend'>): AmendedTerms | Refusal {
-  if (command.price === undefined && command.quantity === undefined)
-    return refuse('invalid', 'Give a price or a quantity.');
+export function amendedTerms(order: Order, command: CommandOf<'order.amend'>): AmendedTerms {
   const price = command.price === undefined ? order.price : toPrice(command.price);
   const open = command.quantity === undefined ? order.open : command.quantity - order.filled;
-  if (open <= 0) return refuse('invalid', `quantity: must be above the ${order.filled} already filled.`);
   return { price, open, isNewArrival: price !== order.price || open > order.open };
+}
+
+export function checkAmendment({ filled }: Order, { price, quantity }: CommandOf<'order.amend'>): Verdict {
+  if (quantity === undefined) return price === undefined ? refuse('invalid', 'Give a price or a quantity.') : undefined;
+  return quantity > filled ? undefined : refuse('invalid', `quantity: must be above the ${filled} already filled.`);
 }
 
 /** A new arrival is left outside the book, for the caller to enter again. */

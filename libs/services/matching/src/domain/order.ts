@@ -19,6 +19,8 @@ const NO_FLAGS: OrderFlags = { capacity: 'agency' };
 export class Order implements Entry<Order>, Trader {
   /** Its place in its day's ledger. */
   row = NO_ROW;
+  /** Of its member and id. */
+  hash = 0;
   member = '';
   orderId = '';
   side: Side = 'buy';
@@ -26,8 +28,7 @@ export class Order implements Entry<Order>, Trader {
   open = 0;
   level: Level<Order> | undefined = undefined;
   seat: Seat<Order> | undefined = undefined;
-  previous: Order | undefined = undefined;
-  next: Order | undefined = undefined;
+  place = 0;
   cohort = NO_COHORT;
   arrival = 0;
   filled = 0;
@@ -59,11 +60,6 @@ export class Order implements Entry<Order>, Trader {
     this.enteredMs = enteredMs;
     return this;
   }
-}
-
-/** No id contains a line break. */
-export function orderKey({ member, orderId }: { member: string; orderId: string }): string {
-  return `${member}\n${orderId}`;
 }
 
 export function isOrder(trader: Trader): trader is Order {

@@ -1,9 +1,9 @@
 import { type CommandOf, toPrice, type Verdict } from '@tachiai/contracts';
-import { marketPrice, NO_COHORT } from '@tachiai/order-book';
+import { marketPrice, NO_COHORT, orderKey } from '@tachiai/order-book';
 import { checkRestrictedBuying, checkUnit, type Instrument } from '@tachiai/rulebook';
 import { type Context, duplicate } from '@tachiai/runtime';
 import { isContinuous, tradeContinuously } from './continuous';
-import { flagsOf, type Order, orderKey } from './order';
+import { flagsOf, type Order } from './order';
 import {
   checkCondition,
   checkFlags,
@@ -13,7 +13,7 @@ import {
   checkTakesOrders,
   marketClosed,
 } from './order-checks';
-import { amendedTerms, applyAmendment, cancelOpen, notOpen, register } from './order-desk';
+import { amendedTerms, applyAmendment, cancelOpen, checkAmendment, notOpen, register } from './order-desk';
 import { acceptedEvent } from './order-events';
 import { review, reviewAfterWithdrawal } from './quotes';
 import { checkSize } from './safeguards';
@@ -53,10 +53,9 @@ export function amendOrder(issue: Issue, command: CommandOf<'order.amend'>, cont
   const order = day.orders.find(command.member, command.orderId);
   if (!order?.open) return notOpen(day, command, order);
   const terms = amendedTerms(order, command);
-  if ('reason' in terms) return terms;
-
   const { price, open, isNewArrival } = terms;
   const refusal =
+    checkAmendment(order, command) ??
     checkUnit(day.terms.unit, open + order.filled) ??
     (price === order.price ? undefined : checkPrice(day, price)) ??
     (isNewArrival

@@ -1,7 +1,8 @@
 import { isOffAuctionMethod, parseInstant, type Subject } from '@tachiai/contracts';
+import { orderKey } from '@tachiai/order-book';
 import type { Context } from '@tachiai/runtime';
 import { withoutFinal } from './options/voiding';
-import { orderKey, type Trader } from './order';
+import { type Trader } from './order';
 import type { TapeEntry } from './sheet';
 import type { Listing, Stop } from './desk';
 import type { Issue } from './state';

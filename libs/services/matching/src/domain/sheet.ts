@@ -1,4 +1,4 @@
-import type { IsoDate, Method, Price } from '@tachiai/contracts';
+import { type IsoDate, type Method, type Price, startOf } from '@tachiai/contracts';
 import { Records } from '@tachiai/order-book';
 import type { Ledger } from './ledger';
 import { isOrder, type Trader } from './order';
@@ -13,6 +13,7 @@ export interface Deal {
 }
 
 export interface Trade extends Deal {
+  readonly id: string;
   readonly date: IsoDate;
   /** 1, 2, 3… for each issue and date. */
   readonly number: number;
@@ -22,11 +23,12 @@ export interface Trade extends Deal {
 
 type Kind = Pick<Deal, 'method' | 'settlementDate'>;
 
-export interface PackedSheet extends Pick<Sheet, 'date' | 'firstNumber' | 'kinds' | 'parties' | 'voided'> {
+export interface PackedSheet extends Pick<Sheet, 'symbol' | 'date' | 'firstNumber' | 'kinds' | 'parties' | 'voided'> {
   readonly records: Uint8Array;
 }
 
 const [PRICE, QUANTITY, TIME_MS, KIND, BUYER, SELLER, WIDTH] = [0, 8, 16, 20, 24, 28, 32];
+const THREE_DIGITS = Array.from({ length: 1000 }, (_, count) => String(count).padStart(3, '0'));
 
 /** One date's trades in one symbol, each a row of numbers. */
 export class Sheet {
@@ -34,21 +36,27 @@ export class Sheet {
   /** A row names an order by its row in the ledger, and any other trader by the complement of its place here. */
   readonly parties: Trader[] = [];
   readonly voided = new Set<number>();
+  readonly startMs: number;
   orders: Ledger | undefined;
+  /** What a thousand trades' ids begin with, so that each takes one concatenation. */
+  private stem = { thousands: 0, text: '' };
 
   constructor(
+    readonly symbol: string,
     readonly date: IsoDate,
     readonly firstNumber: number,
     readonly records = new Records(WIDTH),
-  ) {}
+  ) {
+    this.startMs = startOf(date);
+  }
 
-  static unpack({ date, firstNumber, records, ...rest }: PackedSheet, orders: Ledger): Sheet {
-    return Object.assign(new Sheet(date, firstNumber, Records.from(WIDTH, records)), rest, { orders });
+  static unpack({ symbol, date, firstNumber, records, ...rest }: PackedSheet, orders: Ledger): Sheet {
+    return Object.assign(new Sheet(symbol, date, firstNumber, Records.from(WIDTH, records)), rest, { orders });
   }
 
   pack(): PackedSheet {
-    const { date, firstNumber, kinds, parties, voided } = this;
-    return { date, firstNumber, kinds, parties, voided, records: this.records.toBytes() };
+    const { symbol, date, firstNumber, kinds, parties, voided } = this;
+    return { symbol, date, firstNumber, kinds, parties, voided, records: this.records.toBytes() };
   }
 
   get nextNumber(): number {
@@ -67,6 +75,14 @@ export class Sheet {
     records.setInteger(row, BUYER, this.nameOf(deal.buyer));
     records.setInteger(row, SELLER, this.nameOf(deal.seller));
     return this.firstNumber + row;
+  }
+
+  idOf(number: number): string {
+    const thousands = Math.floor(number / 1000);
+    if (thousands === 0) return `${this.symbol}:${this.date}:${number}`;
+    if (thousands !== this.stem.thousands)
+      this.stem = { thousands, text: [this.symbol, this.date, thousands].join(':') };
+    return this.stem.text + (THREE_DIGITS[number % 1000] as string);
   }
 
   entries(): TapeEntry[] {
@@ -128,6 +144,10 @@ export class TapeEntry implements Trade {
     this.quantity = records.double(row, QUANTITY);
     this.method = kind.method;
     this.settlementDate = kind.settlementDate;
+  }
+
+  get id(): string {
+    return this.sheet.idOf(this.number);
   }
 
   get buyer(): Trader {

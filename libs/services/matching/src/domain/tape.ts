@@ -1,4 +1,4 @@
-import { type EventOf, formatCount, formatPrice, isBookMethod, type IsoDate, startOf } from '@tachiai/contracts';
+import { type EventOf, formatPrice, isBookMethod, type IsoDate, startOf } from '@tachiai/contracts';
 import type { Context } from '@tachiai/runtime';
 import { Ledger } from './ledger';
 import { partyOf } from './order';
@@ -18,41 +18,46 @@ export interface Tape {
   questioned: boolean;
 }
 
+type TradeEvent<Type> = Omit<EventOf<'trade.executed'>, 'type'> & { type: Type };
+
 export function emptyTape(symbol: string, contractSize?: number): Tape {
   return { symbol, contractSize, sheets: [], orders: new Ledger(), dropped: 0, questioned: false };
 }
 
-/** BR 22, 23(1): every trade is booked and published here, whoever agreed it. */
-export function bookTrade(tape: Tape, deal: Deal, context: Context): Trade {
-  const { price, quantity, buyer, seller, method, settlementDate } = deal;
+/** BR 22, 23(1): every trade is booked and published here, whoever agreed it. Gives its number. */
+export function bookTrade(tape: Tape, deal: Deal, context: Context): number {
   const { date } = context;
   let sheet = tape.sheets.at(-1);
-  if (sheet?.date !== date) tape.sheets.push((sheet = new Sheet(date, 1)));
-  const timeMs = (context.nowMs - startOf(date)) | 0;
-  const number = sheet.add(deal, timeMs, tape.orders);
-  const trade = { date, number, timeMs, price, quantity, buyer, seller, method, settlementDate };
-  context.emit(tradeEvent('trade.executed', context.at, tape, trade));
-  return trade;
+  if (sheet?.date !== date) tape.sheets.push((sheet = new Sheet(tape.symbol, date, 1)));
+  const number = sheet.add(deal, (context.nowMs - sheet.startMs) | 0, tape.orders);
+  context.emit(eventOf('trade.executed', context.at, tape, deal, date, sheet.idOf(number)));
+  return number;
 }
 
-export function tradeEvent<Type extends string>(
+export function tradeEvent<Type extends string>(type: Type, at: string, tape: Tape, trade: Trade): TradeEvent<Type> {
+  return eventOf(type, at, tape, trade, trade.date, trade.id);
+}
+
+function eventOf<Type extends string>(
   type: Type,
   at: string,
   { symbol, contractSize }: Tape,
-  trade: Trade,
-): Omit<EventOf<'trade.executed'>, 'type'> & { type: Type } {
+  deal: Deal,
+  tradeDate: IsoDate,
+  tradeId: string,
+): TradeEvent<Type> {
   return {
     type,
     at,
     symbol,
-    tradeId: tradeIdOf(symbol, trade),
-    price: formatPrice(trade.price),
-    quantity: trade.quantity,
-    buyer: partyOf(trade.buyer),
-    seller: partyOf(trade.seller),
-    tradeDate: trade.date,
-    settlementDate: trade.settlementDate,
-    method: trade.method,
+    tradeId,
+    price: formatPrice(deal.price),
+    quantity: deal.quantity,
+    buyer: partyOf(deal.buyer),
+    seller: partyOf(deal.seller),
+    tradeDate,
+    settlementDate: deal.settlementDate,
+    method: deal.method,
     contractSize,
   };
 }
@@ -82,10 +87,6 @@ export function entriesOn({ sheets }: Tape, date: IsoDate): TapeEntry[] {
 export function latestEntry({ sheets }: Tape, number?: number): TapeEntry | undefined {
   const sheet = sheets.at(-1);
   return sheet && new TapeEntry(sheet, (number ?? sheet.nextNumber - 1) - sheet.firstNumber);
-}
-
-export function tradeIdOf(symbol: string, { date, number }: Trade): string {
-  return `${symbol}:${date}:${formatCount(number)}`;
 }
 
 /** The standing trades that made one day's prices. */

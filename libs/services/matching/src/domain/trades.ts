@@ -3,28 +3,26 @@ import { addBusinessDays } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
 import type { Order } from './order';
 import { setReference } from './prices';
+import type { Deal } from './sheet';
 import type { Day } from './state';
 import { bookTrade, type Tape } from './tape';
 
-export interface Match {
-  readonly price: Price;
-  readonly quantity: number;
+export interface Match extends Deal {
   readonly buyer: Order;
   readonly seller: Order;
   readonly method: 'auction' | 'continuous';
 }
 
 /** Books a trade between two orders whose open quantities have already been reduced. */
-export function execute(day: Day, { price, quantity, buyer, seller, method }: Match, context: Context): void {
-  const { settlementDate } = day;
-  const { timeMs } = bookTrade(day.tape, { price, quantity, buyer, seller, method, settlementDate }, context);
-  noteFill(day, buyer, quantity, timeMs, context);
-  noteFill(day, seller, quantity, timeMs, context);
+export function execute(day: Day, match: Match, context: Context): void {
+  bookTrade(day.tape, match, context);
+  noteFill(day, match.buyer, match.quantity, context);
+  noteFill(day, match.seller, match.quantity, context);
 }
 
-function noteFill(day: Day, order: Order, quantity: number, timeMs: number, context: Context): void {
+function noteFill(day: Day, order: Order, quantity: number, context: Context): void {
   order.filled += quantity;
-  if (order.open === 0) day.orders.end(order, timeMs);
+  if (order.open === 0) day.orders.end(order, (context.nowMs - day.startMs) | 0);
   if (order.filled > day.flaggingSize && order.filled - quantity <= day.flaggingSize)
     flagOrder(day.tape, order, context);
 }

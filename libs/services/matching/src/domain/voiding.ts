@@ -6,7 +6,7 @@ import { restateDays } from './restatement';
 import { scopeOf } from './scope';
 import type { Listing } from './desk';
 import { daysOf, type Issue } from './state';
-import { priceTradesOn, quantityOf, timeMsOf, tradeEvent, tradeIdOf } from './tape';
+import { priceTradesOn, quantityOf, timeMsOf, tradeEvent } from './tape';
 
 /** BR 13(3), OP 14-2(3): the trades in scope count as never made. The orders behind them do not come back (house). */
 export function voidTrades(
@@ -31,7 +31,7 @@ export function voidTrades(
     context.emit(Object.assign(tradeEvent('trade.cancelled', at, tape, entry), cause));
   }
   if (issue.unpublished.length > 0) {
-    const ids = new Set(trades.map((entry) => tradeIdOf(symbol, entry)));
+    const ids = new Set(trades.map(({ id }) => id));
     issue.unpublished = issue.unpublished.filter(({ trade }) => !ids.has(trade.tradeId));
   }
   if (issue.options) restateOptions(issue.options, voided, packages, context);

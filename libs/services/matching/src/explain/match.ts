@@ -1,8 +1,8 @@
 import type { Price, Side } from '@tachiai/contracts';
-import { marketPrice, NO_COHORT, opposite } from '@tachiai/order-book';
+import { marketPrice, NO_COHORT, opposite, orderKey } from '@tachiai/order-book';
 import { clamp, edgeAt, edgeFor, type Instrument, type Range } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
-import { type Order, orderKey } from '../domain/order';
+import { type Order } from '../domain/order';
 import { around, boundsOf } from '../domain/prices';
 import { stepOf } from '../domain/quote-display';
 import { sessionsAhead } from '../domain/schedule';
@@ -45,7 +45,7 @@ export interface Match extends Moment {
 /** The trade on the book that is being published. Its orders are taken now, before the ledger shrinks them. */
 export function lastTradeOf({ tape }: Issue): Trade & Record<'buyer' | 'seller', Order> {
   const entry = latestEntry(tape) as TapeEntry;
-  return { ...entry, buyer: entry.buyer as Order, seller: entry.seller as Order };
+  return { ...entry, id: entry.id, buyer: entry.buyer as Order, seller: entry.seller as Order };
 }
 
 /** `amended` has the latest price of each order that has been amended: a close may have overwritten it in the book. */

@@ -9,8 +9,8 @@ import {
   startOf,
   toPrice,
 } from '@tachiai/contracts';
+import { orderKey } from '@tachiai/order-book';
 import type { Context } from '@tachiai/runtime';
-import { orderKey } from '../domain/order';
 import type { Day, Issue } from '../domain/state';
 import type { Trade } from '../domain/sheet';
 import { bookOf } from './book';

@@ -89,7 +89,8 @@ function applyToSeries(options: OptionClass, book: SeriesBook, message: Message,
       buyer: traderOf(message.buyer),
       seller: traderOf(message.seller),
     };
-    countTrade(options, book, bookTrade(book.tape, deal, context), 1);
+    bookTrade(book.tape, deal, context);
+    countTrade(options, book, deal, 1);
   }
 }
 

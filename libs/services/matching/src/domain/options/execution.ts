@@ -83,7 +83,7 @@ function tradeLegs(market: Market, book: StrategyBook, deal: Deal & { taker: Ord
     const shares = { ...partiesOf(part), price: part.price, quantity: part.quantity * contractSize };
     const number = series
       ? tradeSeries(market, series, part, 'strategy')
-      : bookTrade(day.tape, { ...shares, method: 'strategy', settlementDate: day.settlementDate }, context).number;
+      : bookTrade(day.tape, { ...shares, method: 'strategy', settlementDate: day.settlementDate }, context);
     traded.legs.push({ symbol: leg.symbol, number });
   }
   return true;
@@ -93,9 +93,9 @@ function tradeLegs(market: Market, book: StrategyBook, deal: Deal & { taker: Ord
 function tradeSeries({ options, day, context }: Market, book: SeriesBook, deal: Deal, method: Method): number {
   const { price, quantity } = deal;
   const settlementDate = addBusinessDays(context.reference.calendar, day.date, day.settings.premiumSettlementDays);
-  const entry = bookTrade(book.tape, { price, quantity, ...partiesOf(deal), method, settlementDate }, context);
-  countTrade(options, book, entry, 1);
-  return entry.number;
+  const trade = { price, quantity, ...partiesOf(deal), method, settlementDate };
+  countTrade(options, book, trade, 1);
+  return bookTrade(book.tape, trade, context);
 }
 
 function announce(

@@ -27,7 +27,7 @@ export function addSeries(
     ...{ lastPrice: undefined, priorPrice: undefined, implied: [], nets: new Map() },
   };
   const nextNumber = options.nextNumbers.get(symbol);
-  if (nextNumber !== undefined) book.tape.sheets.push(new Sheet(options.date, nextNumber));
+  if (nextNumber !== undefined) book.tape.sheets.push(new Sheet(book.symbol, options.date, nextNumber));
   options.series.set(symbol, book);
   join(issue, options, book, context);
 }

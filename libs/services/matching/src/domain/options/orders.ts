@@ -11,7 +11,7 @@ import type { Context } from '@tachiai/runtime';
 import { isEntryClosed } from '../halts';
 import { flagsOf, Order } from '../order';
 import { entryClosed } from '../order-checks';
-import { amendedTerms, applyAmendment, cancelOpen, notOpen, register } from '../order-desk';
+import { amendedTerms, applyAmendment, cancelOpen, checkAmendment, notOpen, register } from '../order-desk';
 import type { Issue } from '../state';
 import { tradeOption } from './continuous';
 import { hasLapsed } from './lapse';
@@ -55,9 +55,9 @@ export function amendOptionOrder(
   const order = book.orders.find(command.member, command.orderId);
   if (!order?.open) return notOpen(book, command, order);
   const terms = amendedTerms(order, command);
-  if ('reason' in terms) return terms;
   const { price, isNewArrival } = terms;
   const refusal =
+    checkAmendment(order, command) ??
     (price === order.price ? undefined : checkPrice(market, book, price)) ??
     (isNewArrival ? checkExposure(market, book, order, terms) : undefined);
   if (refusal) return refusal;
