@@ -1,3 +1,5 @@
+import './compiler';
+
 export * from './answers';
 export * from './clock';
 export * from './consumer';
