@@ -3,19 +3,21 @@ import type { Command } from '@tachiai/contracts';
 import { OrderBook, type Side } from 'nodejs-order-book';
 import { BareMatching } from './bare-matching';
 import { liveBytes, median, rounded } from './measure';
-import type { Step } from './order-flow';
-import { COMMANDS, commandsOf, matchingRate, rateInBatches, type Workload, workloadOf } from './workload';
+import { OrderFlow, type Step } from './order-flow';
+import { COMMANDS, commandsOf, type Contender, matchingOn, ratesOf, type Workload, workloadOf } from './workload';
 
 const [SHALLOW, DEEP] = [1_000, 100_000];
-const ROUNDS = 3;
+const ROUNDS = 5;
 
-/** The matching machine beside nodejs-order-book, on the same seeded commands. Each ratio is a median of three rounds. */
+/** The matching machine beside nodejs-order-book, on the same seeded commands. Each ratio is a median of five rounds. */
 export function book(): object {
-  const [shallow, deep] = [workloadOf(SHALLOW), workloadOf(DEEP)];
   // First, while no earlier machine can still be waiting to be collected.
-  const restingBytes = bytesPerRestingOrder(deep.fill);
+  const restingBytes = bytesPerRestingOrder(new OrderFlow(DEEP).fill());
+  const [shallow, deep] = [workloadOf(SHALLOW, commandsOf), workloadOf(DEEP, commandsOf)];
+  const peers = workloadOf(SHALLOW, (steps) => steps);
   const rounds = Array.from({ length: ROUNDS }, (_, index) => {
-    const round = { ours: matchingRate(shallow), theirs: theirRate(shallow), deep: matchingRate(deep) };
+    const rates = ratesOf([matchingOn(shallow), matchingOn(deep), peerOn(peers)]) as [number, number, number];
+    const round = { ours: rates[0], deep: rates[1], theirs: rates[2] };
     console.error(`Round ${index + 1}, in commands a second: ${JSON.stringify(round)}`);
     return round;
   });
@@ -31,9 +33,9 @@ export function book(): object {
   };
 }
 
-function theirRate({ fill, steps, finalBook }: Workload): number {
+function peerOn(workload: Workload): Contender<Step> {
   const peer = new OrderBook();
-  const run = (all: readonly Step[]): void => {
+  const handle = (all: readonly Step[]): void => {
     for (const { action, id, side, price, open: size } of all) {
       if (action === 'cancel') peer.cancel(id);
       else if (action === 'amend') peer.modify(id, { price, size });
@@ -41,15 +43,12 @@ function theirRate({ fill, steps, finalBook }: Workload): number {
         peer.limit({ id, side: side as Side, price, size, timeInForce: (action === 'ioc' ? 'IOC' : 'GTC') as never });
     }
   };
-  run(fill);
-  const rate = rateInBatches(steps, (batch) => batch, run);
-  const { bids, asks } = peer.snapshot();
-  const levels = [...bids, ...asks].sort((one, other) => one.price - other.price);
-  deepStrictEqual(
-    levels.flatMap(({ orders }) => orders.map(({ id, size, price }) => `${id} ${size}@${price}`)),
-    finalBook,
-  );
-  return rate;
+  const book = (): string[] => {
+    const { bids, asks } = peer.snapshot();
+    const levels = [...bids, ...asks].sort((one, other) => one.price - other.price);
+    return levels.flatMap(({ orders }) => orders.map(({ id, size, price }) => `${id} ${size}@${price}`));
+  };
+  return { workload, handle, book };
 }
 
 /** Commands are parsed from JSON, as in life, so that the strings which an order keeps are counted. */

@@ -4,8 +4,8 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { classPathOf } from '@tachiai/exchange/cluster/maven';
 import { inScratchFolder, median, repeat, ROOT, rounded } from '../measure';
-import { FLOW_MEMBERS, type Mix } from '../order-flow';
-import { matchingRate, WARM_UP, type Workload, workloadOf } from '../workload';
+import { FLOW_MEMBERS, type Mix, type Step } from '../order-flow';
+import { commandsOf, inputsOf, matchingOn, ratesOf, WARM_UP, type Workload, workloadOf } from '../workload';
 
 const HERE = join(ROOT, 'bench/src/exchange-core');
 const RESTING = 1_000;
@@ -14,9 +14,11 @@ const MOSTLY_MOVES: Mix = { new: 0.09, ioc: 0.03, cancel: 0.06, resizes: false }
 /** The matching machine beside exchange-core's bare order book on a warm JVM, on exchange-core's own mix. */
 export async function exchangeCore(): Promise<object> {
   const classPath = await classPathOf(join(HERE, 'pom.xml'));
-  const workload = workloadOf(RESTING, MOSTLY_MOVES);
-  matchingRate(workload);
-  const rounds = repeat(3, () => ({ ours: matchingRate(workload), theirs: peerRate(workload, classPath) }));
+  const workload = workloadOf(RESTING, commandsOf, MOSTLY_MOVES);
+  const peers = workloadOf(RESTING, (steps) => steps, MOSTLY_MOVES);
+  const ourRate = (): number => ratesOf([matchingOn(workload)])[0] as number;
+  ourRate();
+  const rounds = repeat(3, () => ({ ours: ourRate(), theirs: peerRate(peers, classPath) }));
   return {
     ratio: rounded(median(rounds.map(({ ours, theirs }) => ours / theirs))),
     rate: median(rounds.map(({ ours }) => ours)),
@@ -26,8 +28,8 @@ export async function exchangeCore(): Promise<object> {
 }
 
 /** The peer names orders and members by number. */
-function peerRate({ fill, steps, finalBook }: Workload, classPath: string): number {
-  const all = [...fill, ...steps];
+function peerRate({ fill, batches, finalBook }: Workload, classPath: string): number {
+  const all = [...fill, ...batches].flatMap((batch) => inputsOf<Step>(batch));
   const ids = [...new Set(all.map(({ id }) => id))];
   const numbers = new Map(ids.map((id, number) => [id, number]));
   const lines = all.map(({ action, id, member, side, price, open }) =>
@@ -43,7 +45,7 @@ function peerRate({ fill, steps, finalBook }: Workload, classPath: string): numb
       classPath,
       join(HERE, 'Peer.java'),
       file,
-      `${fill.length + WARM_UP}`,
+      `${RESTING + WARM_UP}`,
     ];
     return execFileSync('java', parameters, { encoding: 'utf8', stdio: 'pipe' }).trim().split('\n');
   });
