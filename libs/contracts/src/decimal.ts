@@ -8,21 +8,25 @@ export const MAX_PRICE: Price = 1e9 * YEN;
 export const DECIMAL_PATTERN = /^-?\d{1,10}(\.\d{1,4}0*)?$/;
 
 const BIG_YEN = BigInt(YEN);
-const [ZERO, POINT, MINUS] = [48, 46, 45];
+const [ZERO, POINT] = [48, 46];
 
 /** Reads a decimal that fits `DECIMAL_PATTERN`, without rounding. */
 export function toPrice(decimal: string | number): Price {
   const text = typeof decimal === 'string' ? decimal : String(decimal);
-  const negative = text.charCodeAt(0) === MINUS;
-  let index = negative ? 1 : 0;
-  let price = 0;
-  for (; index < text.length && text.charCodeAt(index) !== POINT; index++) {
-    price = price * 10 + text.charCodeAt(index) - ZERO;
+  let digits = 0;
+  /** What the last digit counts. */
+  let unit = YEN;
+  let isFraction = false;
+  let isNegative = false;
+  for (let index = 0; index < text.length && unit > 1; index++) {
+    const code = text.charCodeAt(index);
+    if (code >= ZERO) {
+      digits = digits * 10 + code - ZERO;
+      if (isFraction) unit /= 10;
+    } else if (code === POINT) isFraction = true;
+    else isNegative = true;
   }
-  for (let place = 1; place <= 4; place++) {
-    price = price * 10 + (index + place < text.length ? text.charCodeAt(index + place) - ZERO : 0);
-  }
-  return negative ? 0 - price : price;
+  return isNegative ? 0 - digits * unit : digits * unit;
 }
 
 export function toAmount(decimal: string): Amount {
