@@ -10,21 +10,22 @@ const RECENT_EVENTS = 64;
 export class BareMatching {
   private readonly state: MatchingState;
   private readonly context: Context;
+  /** Keeping a batch's latest events stops the compiler from leaving them unbuilt. */
+  private recent: Event[] = [];
 
   constructor(opening: readonly Command[] = openingCommands()) {
     const simulation = new Simulation(MACHINES, { onRecord: () => undefined });
     for (const command of opening) simulation.play(command, parseInstant(command.at));
     const runner = simulation.seats.find(({ service }) => service === 'matching')?.runner as Runner<MatchingState>;
-    // Keeping the latest events stops the compiler from leaving them unbuilt.
-    const recent = new Array<Event>(RECENT_EVENTS);
     let events = 0;
-    const emit = (event: Event): void => void (recent[events++ & (RECENT_EVENTS - 1)] = event);
+    const emit = (event: Event): void => void (this.recent[events++ & (RECENT_EVENTS - 1)] = event);
     const { nowMs, at, date, partition, reference, state } = runner;
     this.state = state;
     this.context = { nowMs, at, date, partition, reference, emit, defer: runner.defer, answer: runner.answer };
   }
 
   run(commands: readonly Command[]): void {
+    this.recent = new Array<Event>(RECENT_EVENTS);
     for (let index = 0; index < commands.length; index++) {
       const command = commands[index] as Command;
       const refusal = matchingMachine.handle(this.state, command, this.context);

@@ -4,5 +4,5 @@ export * from './entry';
 export type { Level, Seat } from './level';
 export { OpenOrders } from './open-orders';
 export * from './order-index';
-export { Records } from './records';
+export { type PackedRecords, Records } from './records';
 export type { Fill } from './rotation';

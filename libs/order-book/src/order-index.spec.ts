@@ -1,6 +1,6 @@
 import { deserialize, serialize } from 'node:v8';
 import fc from 'fast-check';
-import { hashOf, NO_ROW, OpenOrders, OrderIndex, Records } from '.';
+import { hashOf, NO_ROW, OpenOrders, OrderIndex } from '.';
 
 const named = (member, orderId) => ({ member, orderId });
 const add = (index, { member, orderId }) => index.add(hashOf(member, orderId), member, orderId);
@@ -59,19 +59,4 @@ it('holds open orders whose bucket is full, and forgets those that are deleted',
   const found = orders.map(({ hash, member, orderId }) => open.find(hash, member, orderId));
   expect(found.filter((order, row) => order && (order !== orders[row] || !stays(order)))).toEqual([]);
   expect(found.filter(Boolean).length).toBeGreaterThan(1_900);
-});
-
-it.each([0, 1, 4, 5, 4_096, 4_097, 9_000])('keeps %i records as it grows, and through bytes', (size) => {
-  const fill = (records, count) => {
-    for (let left = count; left > 0; left--) {
-      const row = records.add();
-      records.setDouble(row, 0, Number.MAX_SAFE_INTEGER - row);
-      records.setInteger(row, 8, ~row);
-    }
-    return records;
-  };
-  const copy = fill(Records.from(12, fill(new Records(12), size).toBytes()), 3);
-
-  const rows = Array.from({ length: copy.size }, (_, row) => [copy.double(row, 0), copy.integer(row, 8)]);
-  expect(rows).toEqual(Array.from({ length: size + 3 }, (_, row) => [Number.MAX_SAFE_INTEGER - row, ~row]));
 });

@@ -1,5 +1,5 @@
+import { Integers } from './integers';
 import { Names, type OrderName } from './names';
-import { Records } from './records';
 
 export const NO_ROW = -1;
 
@@ -11,10 +11,10 @@ const MAX_PROBES = 64;
 /** A probe steps past a whole run of neighbouring ids. */
 const STRIDE = 101;
 const NO_SLOT = -1;
-const [HASH, NAME, VALUE, WIDTH] = [0, 4, 8, 12];
+const [HASH, NAME, VALUE, WIDTH] = [0, 1, 2, 3];
 
 export interface PackedIndex {
-  readonly rows: Uint8Array;
+  readonly rows: Int32Array;
   readonly names: Uint8Array[];
 }
 
@@ -24,26 +24,24 @@ export interface PackedIndex {
  * A `hash` is always the name's `hashOf`.
  */
 export class OrderIndex {
+  size: number;
   private slots = new Int32Array(FIRST_CAPACITY);
   private readonly overflow = new Map<string, number>();
 
   constructor(
-    private readonly rows = new Records(WIDTH),
+    private readonly rows = new Integers(),
     private readonly names = new Names(),
   ) {
-    if (rows.size > 0) this.grow();
+    this.size = rows.length / WIDTH;
+    if (this.size > 0) this.grow();
   }
 
   static unpack({ rows, names }: PackedIndex): OrderIndex {
-    return new OrderIndex(Records.from(WIDTH, rows), new Names(names.map((page) => new Uint8Array(page))));
+    return new OrderIndex(Integers.unpack(rows), new Names(names.map((page) => new Uint8Array(page))));
   }
 
   pack(): PackedIndex {
-    return { rows: this.rows.toBytes(), names: this.names.toPages() };
-  }
-
-  get size(): number {
-    return this.rows.size;
+    return { rows: this.rows.pack(), names: this.names.toPages() };
   }
 
   rowOf(hash: number, member: string, orderId: string): number {
@@ -58,27 +56,28 @@ export class OrderIndex {
     if (taken !== NO_ROW) return taken;
 
     const { rows } = this;
-    const row = rows.add();
-    rows.setInteger(row, HASH, hash);
-    rows.setInteger(row, NAME, this.names.add(member, orderId));
+    const row = this.size++;
+    rows.push(hash);
+    rows.push(this.names.add(member, orderId));
+    rows.push(0);
     this.place(slot, hash, row);
     return row;
   }
 
   hashAt(row: number): number {
-    return this.rows.integer(row, HASH);
+    return this.rows.at(row * WIDTH + HASH);
   }
 
   nameAt(row: number): OrderName {
-    return this.names.at(this.rows.integer(row, NAME));
+    return this.names.at(this.rows.at(row * WIDTH + NAME));
   }
 
   valueAt(row: number): number {
-    return this.rows.integer(row, VALUE);
+    return this.rows.at(row * WIDTH + VALUE);
   }
 
   setValue(row: number, value: number): void {
-    this.rows.setInteger(row, VALUE, value);
+    this.rows.set(row * WIDTH + VALUE, value);
   }
 
   /** The slot that holds the name, or else the first that is free. With no name, only a free one. */

@@ -1,74 +1,97 @@
-const PAGE_BITS = 12;
+const PAGE_BITS = 10;
 const PAGE_ROWS = 1 << PAGE_BITS;
 const FIRST_ROWS = 4;
 
-function pageOf(row: number): number {
-  return row >> PAGE_BITS;
+/** One field of a full page, as distances from its least value, in the narrowest array that holds them. */
+interface Column {
+  readonly least: number;
+  /** None if every row has the same value. */
+  readonly distances?: Uint8Array | Uint16Array | Uint32Array | Float64Array;
 }
 
-function rowInPage(row: number): number {
-  return row & (PAGE_ROWS - 1);
+export interface PackedRecords {
+  readonly pages: Column[][];
+  readonly latest: Float64Array;
 }
+
+const NARROW_ARRAYS = [Uint8Array, Uint16Array, Uint32Array];
+const scratch = new Float64Array(PAGE_ROWS);
 
 /**
- * Rows of numbers, as bytes outside the heap, which cost the garbage collector nothing. A field is named by its offset
- * in the row. Only the first page is ever copied to grow, so a quiet book stays small and a busy one never pauses.
+ * Rows of integers or infinities that never change, kept outside the heap. A field is named by its place in the row.
+ * Fresh memory is the dearest thing that a book uses, so each page is squeezed as it fills, to about a third.
  */
 export class Records {
   size = 0;
-  private capacity = 0;
-  private readonly pages: DataView[] = [];
+  private pages: Column[][] = [];
+  /** The rows of the page in hand. It starts small, so that a quiet book stays so. */
+  private latest = new Float64Array(0);
+  /** Where the newest row starts in it. */
+  private newest = 0;
 
   constructor(private readonly width: number) {}
 
-  static from(width: number, bytes: Uint8Array): Records {
+  static unpack(width: number, { pages, latest }: PackedRecords): Records {
     const records = new Records(width);
-    records.size = bytes.length / width;
-    while (records.capacity < records.size) records.grow();
-    records.pages.forEach(({ buffer }, page) => {
-      new Uint8Array(buffer).set(bytes.subarray(page * PAGE_ROWS * width, (page + 1) * PAGE_ROWS * width));
-    });
+    // Copies, because a view would keep the whole snapshot in memory.
+    records.pages = pages.map((page) => page.map(({ least, distances }) => ({ least, distances: distances?.slice() })));
+    records.latest = latest.slice();
+    records.size = pages.length * PAGE_ROWS + latest.length / width;
     return records;
   }
 
-  toBytes(): Uint8Array {
-    const pages = this.pages.map(({ buffer }) => new Uint8Array(buffer));
-    return Buffer.concat(pages, this.size * this.width);
+  pack(): PackedRecords {
+    return { pages: this.pages, latest: this.latest.subarray(0, this.usedLength()) };
   }
 
-  /** Adds a row of zeros, and gives its number. */
+  /** Adds a row, and gives its number. The caller then sets each of its fields. */
   add(): number {
-    if (this.size === this.capacity) this.grow();
+    if (this.usedLength() === this.latest.length) this.makeRoom();
+    this.newest = this.usedLength();
     return this.size++;
   }
 
-  integer(row: number, field: number): number {
-    return this.page(row).getInt32(rowInPage(row) * this.width + field, true);
+  set(field: number, value: number): void {
+    this.latest[this.newest + field] = value;
   }
 
-  double(row: number, field: number): number {
-    return this.page(row).getFloat64(rowInPage(row) * this.width + field, true);
+  get(row: number, field: number): number {
+    const rowInPage = row & (PAGE_ROWS - 1);
+    const column = this.pages[row >> PAGE_BITS]?.[field];
+    if (!column) return this.latest[rowInPage * this.width + field] as number;
+    return column.least + (column.distances?.[rowInPage] ?? 0);
   }
 
-  setInteger(row: number, field: number, value: number): void {
-    this.page(row).setInt32(rowInPage(row) * this.width + field, value, true);
+  private usedLength(): number {
+    return (this.size - this.pages.length * PAGE_ROWS) * this.width;
   }
 
-  setDouble(row: number, field: number, value: number): void {
-    this.page(row).setFloat64(rowInPage(row) * this.width + field, value, true);
+  private makeRoom(): void {
+    const { latest, width } = this;
+    if (latest.length === PAGE_ROWS * width) {
+      this.pages.push(Array.from({ length: width }, (_, field) => columnOf(latest, width, field)));
+    } else {
+      this.latest = new Float64Array(Math.min(PAGE_ROWS * width, Math.max(FIRST_ROWS * width, latest.length * 4)));
+      this.latest.set(latest);
+    }
   }
+}
 
-  private page(row: number): DataView {
-    return this.pages[pageOf(row)] as DataView;
+function columnOf(rows: Float64Array, width: number, field: number): Column {
+  let least = Infinity;
+  let most = -Infinity;
+  for (let at = field; at < rows.length; at += width) {
+    const value = rows[at] as number;
+    if (value < least) least = value;
+    if (value > most) most = value;
   }
+  if (least === most) return { least, distances: undefined };
+  const Narrowest = narrowestFor(most - least);
+  if (!Narrowest) least = 0;
+  for (let row = 0; row < PAGE_ROWS; row++) scratch[row] = (rows[row * width + field] as number) - least;
+  return { least, distances: new (Narrowest ?? Float64Array)(scratch) };
+}
 
-  private grow(): void {
-    const isFirst = this.capacity < PAGE_ROWS;
-    const rows = isFirst ? Math.max(FIRST_ROWS, this.capacity * 4) : PAGE_ROWS;
-    const page = new Uint8Array(rows * this.width);
-    const outgrown = isFirst ? this.pages.pop() : undefined;
-    if (outgrown) page.set(new Uint8Array(outgrown.buffer));
-    this.pages.push(new DataView(page.buffer));
-    this.capacity = isFirst ? rows : this.capacity + rows;
-  }
+function narrowestFor(span: number): (typeof NARROW_ARRAYS)[number] | undefined {
+  return NARROW_ARRAYS.find(({ BYTES_PER_ELEMENT }) => span < 256 ** BYTES_PER_ELEMENT);
 }

@@ -1,12 +1,19 @@
-import { hashOf, NO_ROW, OpenOrders, OrderIndex, type PackedIndex, Records } from '@tachiai/order-book';
+import {
+  hashOf,
+  NO_ROW,
+  OpenOrders,
+  OrderIndex,
+  type PackedIndex,
+  type PackedRecords,
+  Records,
+} from '@tachiai/order-book';
 import { type OrderColumns, packOrders, unpackOrders } from './columns';
 import { flagsOf, Order } from './order';
 
 /** What of an ended order is neither a number nor its name. */
 type Terms = Pick<Order, 'flags' | 'customer' | 'channel'>;
 
-const [PRICE, QUANTITY, FILLED, CANCELLED] = [0, 8, 16, 24];
-const [ENTERED_MS, ENDED_MS, TERMS_AND_SIDE, WIDTH] = [32, 36, 40, 44];
+const [PRICE, QUANTITY, FILLED, CANCELLED, ENTERED_MS, ENDED_MS, TERMS_AND_SIDE, WIDTH] = [0, 1, 2, 3, 4, 5, 6, 7];
 const MAX_SPARES = 64;
 /** Ended orders shrink several at a time, so that the waits for their memory overlap. */
 const SHRUNK_TOGETHER = 16;
@@ -15,7 +22,7 @@ const RECENT_TERMS = 8;
 
 export interface PackedLedger {
   readonly index: PackedIndex;
-  readonly records: Uint8Array;
+  readonly records: PackedRecords;
   readonly terms: Terms[];
   readonly open: OrderColumns;
 }
@@ -40,7 +47,7 @@ export class Ledger {
   /** Also gives the open orders, for the book to be rebuilt from. */
   static unpack(packed: PackedLedger): { ledger: Ledger; open: Order[] } {
     const terms = packed.terms.map(({ flags, customer, channel }) => ({ flags: flagsOf(flags), customer, channel }));
-    const ledger = new Ledger(OrderIndex.unpack(packed.index), Records.from(WIDTH, packed.records), terms);
+    const ledger = new Ledger(OrderIndex.unpack(packed.index), Records.unpack(WIDTH, packed.records), terms);
     const open = unpackOrders(packed.open);
     for (const order of open) {
       order.hash = ledger.index.hashAt(order.row);
@@ -53,7 +60,7 @@ export class Ledger {
     this.shrink();
     const { index, records, terms } = this;
     const open = this.open.all().sort((one, other) => one.row - other.row);
-    return { index: index.pack(), records: records.toBytes(), terms, open: packOrders(open) };
+    return { index: index.pack(), records: records.pack(), terms, open: packOrders(open) };
   }
 
   /** An object for a new order. One that has just been shrunk is still in the cache, and makes no garbage. */
@@ -113,14 +120,14 @@ export class Ledger {
 
   private write(order: Order): void {
     const { records } = this;
-    const record = records.add();
-    records.setDouble(record, PRICE, order.enteredPrice);
-    records.setDouble(record, QUANTITY, order.enteredQuantity);
-    records.setDouble(record, FILLED, order.filled);
-    records.setDouble(record, CANCELLED, order.cancelled);
-    records.setInteger(record, ENTERED_MS, order.enteredMs);
-    records.setInteger(record, ENDED_MS, order.endedMs);
-    records.setInteger(record, TERMS_AND_SIDE, this.termsOf(order) * 2 + (order.side === 'buy' ? 1 : 0));
+    records.add();
+    records.set(PRICE, order.enteredPrice);
+    records.set(QUANTITY, order.enteredQuantity);
+    records.set(FILLED, order.filled);
+    records.set(CANCELLED, order.cancelled);
+    records.set(ENTERED_MS, order.enteredMs);
+    records.set(ENDED_MS, order.endedMs);
+    records.set(TERMS_AND_SIDE, this.termsOf(order) * 2 + (order.side === 'buy' ? 1 : 0));
   }
 
   private termsOf({ flags, customer, channel }: Order): number {
@@ -136,23 +143,23 @@ export class Ledger {
   private copyOf(row: number): Order {
     const { index, records } = this;
     const record = index.valueAt(row);
-    const termsAndSide = records.integer(record, TERMS_AND_SIDE);
+    const termsAndSide = records.get(record, TERMS_AND_SIDE);
     const { flags, customer, channel } = this.terms[termsAndSide >> 1] as Terms;
     const { member, orderId } = index.nameAt(row);
     const entered = {
       member,
       orderId,
       side: (termsAndSide & 1) === 1 ? 'buy' : 'sell',
-      quantity: records.double(record, QUANTITY),
+      quantity: records.get(record, QUANTITY),
       customer,
       channel,
     } as const;
-    const order = new Order().enter(entered, flags, records.double(record, PRICE), records.integer(record, ENTERED_MS));
+    const order = new Order().enter(entered, flags, records.get(record, PRICE), records.get(record, ENTERED_MS));
     order.row = row;
     order.open = 0;
-    order.filled = records.double(record, FILLED);
-    order.cancelled = records.double(record, CANCELLED);
-    order.endedMs = records.integer(record, ENDED_MS);
+    order.filled = records.get(record, FILLED);
+    order.cancelled = records.get(record, CANCELLED);
+    order.endedMs = records.get(record, ENDED_MS);
     return order;
   }
 }

@@ -1,5 +1,5 @@
 import { type IsoDate, type Method, type Price, startOf } from '@tachiai/contracts';
-import { Records } from '@tachiai/order-book';
+import { type PackedRecords, Records } from '@tachiai/order-book';
 import type { Ledger } from './ledger';
 import { isOrder, type Trader } from './order';
 
@@ -24,10 +24,10 @@ export interface Trade extends Deal {
 type Kind = Pick<Deal, 'method' | 'settlementDate'>;
 
 export interface PackedSheet extends Pick<Sheet, 'symbol' | 'date' | 'firstNumber' | 'kinds' | 'parties' | 'voided'> {
-  readonly records: Uint8Array;
+  readonly records: PackedRecords;
 }
 
-const [PRICE, QUANTITY, TIME_MS, KIND, BUYER, SELLER, WIDTH] = [0, 8, 16, 20, 24, 28, 32];
+const [PRICE, QUANTITY, TIME_MS, KIND, BUYER, SELLER, WIDTH] = [0, 1, 2, 3, 4, 5, 6];
 const THREE_DIGITS = Array.from({ length: 1000 }, (_, count) => String(count).padStart(3, '0'));
 
 /** One date's trades in one symbol, each a row of numbers. */
@@ -45,18 +45,18 @@ export class Sheet {
     readonly symbol: string,
     readonly date: IsoDate,
     readonly firstNumber: number,
-    readonly records = new Records(WIDTH),
+    public records = new Records(WIDTH),
   ) {
     this.startMs = startOf(date);
   }
 
   static unpack({ symbol, date, firstNumber, records, ...rest }: PackedSheet, orders: Ledger): Sheet {
-    return Object.assign(new Sheet(symbol, date, firstNumber, Records.from(WIDTH, records)), rest, { orders });
+    return Object.assign(new Sheet(symbol, date, firstNumber, Records.unpack(WIDTH, records)), rest, { orders });
   }
 
   pack(): PackedSheet {
     const { symbol, date, firstNumber, kinds, parties, voided } = this;
-    return { symbol, date, firstNumber, kinds, parties, voided, records: this.records.toBytes() };
+    return { symbol, date, firstNumber, kinds, parties, voided, records: this.records.pack() };
   }
 
   get nextNumber(): number {
@@ -68,12 +68,12 @@ export class Sheet {
     const { records } = this;
     const row = records.add();
     this.orders = orders;
-    records.setDouble(row, PRICE, deal.price);
-    records.setDouble(row, QUANTITY, deal.quantity);
-    records.setInteger(row, TIME_MS, timeMs);
-    records.setInteger(row, KIND, this.kindOf(deal));
-    records.setInteger(row, BUYER, this.nameOf(deal.buyer));
-    records.setInteger(row, SELLER, this.nameOf(deal.seller));
+    records.set(PRICE, deal.price);
+    records.set(QUANTITY, deal.quantity);
+    records.set(TIME_MS, timeMs);
+    records.set(KIND, this.kindOf(deal));
+    records.set(BUYER, this.nameOf(deal.buyer));
+    records.set(SELLER, this.nameOf(deal.seller));
     return this.firstNumber + row;
   }
 
@@ -92,18 +92,22 @@ export class Sheet {
   /** Takes its own copy of each order that it names, so that the ledger can be forgotten. */
   detach(): void {
     const { records, orders, parties } = this;
-    orders?.shrink();
-    for (let row = 0; orders && row < records.size; row++) {
-      for (const side of [BUYER, SELLER]) {
-        const name = records.integer(row, side);
-        if (name >= 0) records.setInteger(row, side, ~(parties.push(orders.at(name)) - 1));
+    if (!orders) return;
+    orders.shrink();
+    const copy = (this.records = new Records(WIDTH));
+    while (copy.size < records.size) {
+      const row = copy.add();
+      for (let field = 0; field < WIDTH; field++) {
+        const value = records.get(row, field);
+        const isOrderRow = (field === BUYER || field === SELLER) && value >= 0;
+        copy.set(field, isOrderRow ? ~(parties.push(orders.at(value)) - 1) : value);
       }
     }
     this.orders = undefined;
   }
 
   traderAt(row: number, side: number): Trader {
-    const name = this.records.integer(row, side);
+    const name = this.records.get(row, side);
     return name < 0 ? (this.parties[~name] as Trader) : (this.orders as Ledger).at(name);
   }
 
@@ -136,12 +140,12 @@ export class TapeEntry implements Trade {
     row: number,
   ) {
     const { records } = sheet;
-    const kind = sheet.kinds[records.integer(row, KIND)] as Kind;
+    const kind = sheet.kinds[records.get(row, KIND)] as Kind;
     this.date = sheet.date;
     this.number = sheet.firstNumber + row;
-    this.timeMs = records.integer(row, TIME_MS);
-    this.price = records.double(row, PRICE);
-    this.quantity = records.double(row, QUANTITY);
+    this.timeMs = records.get(row, TIME_MS);
+    this.price = records.get(row, PRICE);
+    this.quantity = records.get(row, QUANTITY);
     this.method = kind.method;
     this.settlementDate = kind.settlementDate;
   }
