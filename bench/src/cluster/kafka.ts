@@ -15,7 +15,8 @@ const ORDERS_A_RUN = 50_000;
 const ROUNDS = 3;
 /** One to warm up, two for each round, and one for the projections. */
 const RUNS = 2 * ROUNDS + 2;
-const LAG_SAMPLE_MS = 250;
+/** A scrape opens a connection to Postgres, so scraping more often would weigh on the result. */
+const LAG_SAMPLE_MS = 1_000;
 
 /** From an order to its durable answer on Kafka, beside a bare kafkajs relay; and whether projections keep up. */
 export function kafka(): Promise<object> {
@@ -53,7 +54,7 @@ export function kafka(): Promise<object> {
 
       await market.cluster.run(followersOfTrading().filter((service) => service !== 'matching'));
       await untilProjected(market.cluster);
-      const projections = await projectionsDuring(market.cluster, pace(tachiai, nextRun(), halfLoad));
+      const projections = await projectionsDuring(market.cluster, () => pace(tachiai, nextRun(), halfLoad));
       return {
         ordersARun: size,
         ordersPerSecond,
@@ -65,6 +66,8 @@ export function kafka(): Promise<object> {
     }),
   );
 }
+
+type ByService = Partial<Record<Service, number>>;
 
 interface Pair<Figure> {
   readonly tachiai: Figure;
@@ -88,10 +91,12 @@ function followersOfTrading(): Service[] {
     .map(({ name }) => name);
 }
 
-async function projectionsDuring(cluster: Cluster, load: Promise<Latency>): Promise<object> {
+async function projectionsDuring(cluster: Cluster, startLoad: () => Promise<Latency>): Promise<object> {
+  const cpuBefore = await cpuSecondsOf(cluster);
   const startedMs = performance.now();
+  const load = startLoad();
   const loaded = load.then(() => performance.now());
-  const maxLagRecords: Partial<Record<Service, number>> = {};
+  const maxLagRecords: ByService = {};
   while ((await Promise.race([loaded, setTimeout(LAG_SAMPLE_MS)])) === undefined) {
     for (const [service, lag] of await lagsOf(cluster))
       maxLagRecords[service] = Math.max(maxLagRecords[service] ?? 0, lag);
@@ -103,12 +108,22 @@ async function projectionsDuring(cluster: Cluster, load: Promise<Latency>): Prom
     maxLagRecords,
     secondsToZeroLag: rounded((performance.now() - endedMs) / 1000),
     latency: await load,
+    cpuSeconds: await cpuSecondsOf(cluster, cpuBefore),
   };
+}
+
+async function cpuSecondsOf({ replicas }: Cluster, since: ByService = {}): Promise<ByService> {
+  const used: ByService = {};
+  for (const replica of replicas) {
+    const [total = 0] = await replica.metric('process_cpu_seconds_total');
+    used[replica.service] = rounded(total - (since[replica.service] ?? 0));
+  }
+  return used;
 }
 
 async function untilProjected(cluster: Cluster): Promise<void> {
   // Twice, since one service's last records may only just have reached another.
-  for (let quiet = 0; quiet < 2; await setTimeout(LAG_SAMPLE_MS / 5))
+  for (let quiet = 0; quiet < 2; await setTimeout(LAG_SAMPLE_MS / 2))
     quiet = (await lagsOf(cluster)).some(([, lag]) => lag > 0) ? 0 : quiet + 1;
 }
 
