@@ -18,7 +18,8 @@ let cluster, observer, load, keys, matchers;
 
 beforeAll(async () => {
   cluster = await startCluster({ environment: clockFrom('2026-12-21T09:00') });
-  await cluster.run([...SERVICES, 'matching', 'order-entry']);
+  await cluster.run(SERVICES);
+  await cluster.run(['matching', 'order-entry'], { TACHIAI_STANDBY: 'true' });
   matchers = cluster.replicasOf('matching');
   observer = new Observer(cluster.log);
   keys = await openMarket(cluster);
@@ -34,6 +35,8 @@ async function survives(disturb) {
 }
 
 const isUp = async (replica, dependency) => (await replica.metric('tachiai_dependency_up', { dependency }))[0] === 1;
+const snapshotsLoadedBy = async (replica) =>
+  (await replica.metric('tachiai_snapshots_total', { outcome: 'loaded' }))[0] ?? 0;
 const depthAt = (replica, symbol) => caller(replica.url, keys.A).get(`/v1/depth/${symbol}?levels=1`);
 
 describe('under load, nothing is lost or doubled', () => {
@@ -103,10 +106,20 @@ describe('under load, nothing is lost or doubled', () => {
 
   it('when a matching replica stops gracefully, and the other starts from its snapshot', () =>
     survives(async () => {
-      const loaded = async () => (await matchers[1].metric('tachiai_snapshots_total', { outcome: 'loaded' }))[0] ?? 0;
-      const before = await loaded();
-      expect(await matchers[0].stop()).toBe(0);
-      await soon(async () => (await loaded()) > before);
+      const before = await snapshotsLoadedBy(matchers[0]);
+      expect(await matchers[1].stop()).toBe(0);
+      await soon(async () => (await snapshotsLoadedBy(matchers[0])) > before);
+      await matchers[1].start();
+    }));
+
+  it('when a matching replica is killed, and its standby takes over with no snapshot', () =>
+    survives(async () => {
+      await soon(async () => (await matchers[1].metric('tachiai_standby_lag_records')).length === 1);
+      const before = await snapshotsLoadedBy(matchers[1]);
+      await matchers[0].stop('SIGKILL');
+      await soon(async () => (await matchers[1].partitionsHeld()) === PARTITIONS);
+      await load.progress();
+      expect(await snapshotsLoadedBy(matchers[1])).toBe(before);
       await matchers[0].start();
     }));
 

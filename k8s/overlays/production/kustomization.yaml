@@ -39,3 +39,6 @@ patches:
       - op: add
         path: /spec/template/spec/containers/0/env/-
         value: { name: NODE_OPTIONS, value: --max-old-space-size=6144 }
+      - op: add
+        path: /spec/template/spec/containers/0/env/-
+        value: { name: TACHIAI_STANDBY, value: 'true' }

@@ -60,6 +60,9 @@ export interface Log {
    */
   share(sharing: Sharing, signal: AbortSignal): Promise<void>;
 
+  /** The partitions that this process has in a group, and those that it would get if their owner left. */
+  prospectsIn?(group: string): readonly number[];
+
   close(): Promise<void>;
 }
 

@@ -15,6 +15,9 @@ export class Metrics implements Monitor {
     'group',
     'partition',
   ]);
+  readonly standbyLag = this.gauge('tachiai_standby_lag_records', 'Records that a standby has yet to follow.', [
+    'partition',
+  ]);
   readonly records = this.counter('tachiai_consumer_records_total', 'Records processed.', ['group']);
   readonly batchSeconds = this.histogram('tachiai_consumer_batch_seconds', 'To process and store a batch.', ['group']);
   readonly commands = this.counter('tachiai_commands_total', 'Commands: accepted, rejected, busy or unknown.', [
@@ -45,6 +48,11 @@ export class Metrics implements Monitor {
 
   onSnapshot(outcome: string): void {
     this.snapshots.inc({ outcome });
+  }
+
+  onStandby(partition: number, lagRecords: number | undefined): void {
+    if (lagRecords === undefined) this.standbyLag.remove({ partition });
+    else this.standbyLag.set({ partition }, lagRecords);
   }
 
   onCommand(decider: Decider, outcome: string, seconds?: number): void {

@@ -13,6 +13,8 @@ export abstract class Resources implements Surroundings {
   abstract readonly monitor?: Metrics;
   /** Only where a service may have several replicas. */
   abstract readonly cache?: SharedCache;
+  /** Follow the partitions that this process would get if their owner left. */
+  abstract readonly standsBy?: boolean;
   /** How many commands a member may send in a second. Without it there is no limit. */
   abstract readonly throttlePerSecond?: number;
   /** Without it, only keys are taken. */

@@ -68,6 +68,7 @@ function machinePart(machine: Machine): Part {
     const untilRouted = directory.untilCause.bind(directory);
     const worker = new MachineWorker(machine, { ...resources, untilRouted });
     lifetime.require(`${machine.service} replay`, () => worker.isCaughtUp);
+    if (resources.standsBy) lifetime.run((signal) => worker.standBy(signal));
     return worker;
   };
   const claim = { group: groupOf(machine), topic: inboxOf(machine.service), gatesReadiness: true };

@@ -17,7 +17,7 @@ const SNAPSHOT_EVERY_RECORDS = 50_000;
 const SNAPSHOT_REST_FACTOR = 10;
 const SNAPSHOT_RETRY_MS = 10_000;
 
-export interface Tenure extends Recovery {
+export interface Tenure extends Omit<Recovery, 'from'> {
   /** Aborts when the partition moves away. */
   readonly signal: AbortSignal;
   /** Told the symbol of each new event. */
@@ -41,12 +41,13 @@ export class LiveMachine<State> implements Cursor {
     private readonly machine: Machine<State>,
     private readonly surroundings: Surroundings,
     private readonly tenure: Tenure,
+    from: Recovery['from'],
   ) {
     const { log, clock, logger, monitor } = surroundings;
     this.runner = new Runner(machine, {
       partition: tenure.inbox.partition,
       partitions: log.partitions,
-      from: tenure.snapshot,
+      from,
       sink: (stream, record) => {
         if (this.isRepeating) return;
         this.outputs.push(toNewRecord(stream, record));

@@ -99,3 +99,48 @@ describe('a live machine', () => {
     expect(await journal(1)).toHaveLength(1);
   });
 });
+
+describe('a standby', () => {
+  const command = (seq) => toNewRecord(INBOX, outsideRecord('test', seq, { ...cancel(`o${seq}`), at: AT }));
+  const counting = {
+    service: 'matching',
+    initial: () => ({ count: 0 }),
+    handle: (state, _, context) => context.emit({ type: 'order.cancelled', at: context.at, quantity: ++state.count }),
+  };
+
+  it("follows as far as the owner's mark, writes nothing, and on taking over writes just the rest", async () => {
+    const handle = jest.fn(counting.handle);
+    const snapshots = { save: async () => undefined, load: jest.fn(async function* () {}) };
+    const worker = new MachineWorker({ ...counting, handle }, { log, clock, snapshots, logger: console });
+    let mark = 1;
+    const markOf = jest.spyOn(log, 'markOf').mockImplementation(async () => mark);
+    log.prospectsIn = () => [0];
+    await log.append([1, 2, 3, 4, 5].map(command));
+    work.push(worker.standBy(stopping.signal));
+    await eventually(() => handle.mock.calls.length === 1);
+    mark = 3;
+    await eventually(() => markOf.mock.calls.length > 3);
+    expect([handle.mock.calls.length, await log.end(JOURNAL), worker.states]).toEqual([3, 0, []]);
+
+    work.push(feed(log, INBOX.topic, 0, await worker.open(0, stopping.signal), stopping.signal));
+    expect((await journal(2)).map(({ seq, message }) => [seq, message.quantity])).toEqual([
+      [4, 4],
+      [5, 5],
+    ]);
+    expect([handle.mock.calls.length, snapshots.load.mock.calls.length]).toEqual([5, 1]);
+  });
+
+  it('is passed over if it has failed', async () => {
+    const snapshots = { save: async () => undefined, load: async function* () {} };
+    const logger = { warn: jest.fn() };
+    const worker = new MachineWorker(counting, { log, clock, snapshots, logger });
+    jest.spyOn(log, 'markOf').mockRejectedValueOnce(new Error('refused'));
+    log.prospectsIn = () => [0];
+    await log.append([command(1)]);
+    work.push(worker.standBy(stopping.signal));
+    await eventually(() => logger.warn.mock.calls.length === 1);
+
+    work.push(feed(log, INBOX.topic, 0, await worker.open(0, stopping.signal), stopping.signal));
+    expect(await journal(1)).toMatchObject([{ seq: 1 }]);
+  });
+});

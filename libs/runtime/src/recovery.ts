@@ -1,7 +1,7 @@
 import { inboxOf } from '@tachiai/contracts';
 import { type Log, nameOf, patiently, readToEnd, type Stream } from '@tachiai/log';
 import type { Machine } from './machine';
-import type { RunnerState } from './runner';
+import type { Runner, RunnerState } from './runner';
 import { decodeSnapshot } from './snapshots';
 import type { Surroundings } from './surroundings';
 
@@ -9,7 +9,8 @@ import type { Surroundings } from './surroundings';
 export interface Recovery {
   readonly group: string;
   readonly inbox: Stream;
-  readonly snapshot: RunnerState | undefined;
+  /** A standby's runner, or else the newest sound snapshot. */
+  readonly from: Runner | RunnerState | undefined;
   /** The outputs of the records before this offset are in the log already. */
   readonly writtenOffset: number;
   /** The inbox's end when the partition was taken. */
@@ -25,16 +26,17 @@ export async function recover(
   partition: number,
   surroundings: Surroundings,
   signal: AbortSignal,
+  warm?: Runner,
 ): Promise<Recovery> {
   const { log } = surroundings;
   const [group, inbox] = [groupOf(machine), { topic: inboxOf(machine.service), partition }];
-  const snapshot = await newestSnapshot(machine, inbox, surroundings, signal);
+  const from = warm ?? (await newestSnapshot(machine, inbox, surroundings, signal));
   const writtenOffset = await patiently(() => log.markOf(group, inbox), signal);
   const backlogOffset = await patiently(() => log.end(inbox), signal);
   if (writtenOffset > backlogOffset) {
     throw new Error(`${nameOf(inbox)} ends at ${backlogOffset}, but once reached ${writtenOffset}: records are lost.`);
   }
-  return { group, inbox, snapshot, writtenOffset, backlogOffset };
+  return { group, inbox, from, writtenOffset, backlogOffset };
 }
 
 async function newestSnapshot(

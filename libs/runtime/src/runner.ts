@@ -41,7 +41,8 @@ export interface RunnerState {
 
 export interface RunnerOptions extends Place {
   readonly sink: Sink;
-  readonly from?: RunnerState;
+  /** A runner gives up its state, and must take nothing more. */
+  readonly from?: RunnerState | Runner;
   /** Told of a bug: the machine threw. The message is refused and the machine goes on. */
   readonly onFault?: (error: unknown, message: object) => void;
 }
@@ -56,6 +57,8 @@ export class Runner<State = unknown> implements Context {
   at = formatInstant(0);
   date: IsoDate = dateOf(0);
 
+  /** Without the snapshot, which would otherwise stay in memory. */
+  private readonly options: RunnerOptions;
   private readonly seen: Seen;
   private readonly sent: Sent;
   private readonly outbox: Outbox;
@@ -65,10 +68,12 @@ export class Runner<State = unknown> implements Context {
 
   constructor(
     private readonly machine: Machine<State>,
-    private readonly options: RunnerOptions,
+    { from: source, ...options }: RunnerOptions,
   ) {
-    const { from } = options;
-    this.state = from ? (machine.codec?.unpack(from.machine) ?? (from.machine as State)) : machine.initial();
+    const from = source instanceof Runner ? source.holdings(source.state) : source;
+    const codec = source instanceof Runner ? undefined : machine.codec;
+    this.options = options;
+    this.state = from ? (codec?.unpack(from.machine) ?? (from.machine as State)) : machine.initial();
     this.reference = from?.reference ?? emptyReference();
     this.partition = options.partition;
     this.offset = from?.offset ?? 0;
@@ -80,8 +85,7 @@ export class Runner<State = unknown> implements Context {
 
   /** Shares the runner's live objects: serialise it before the next record. */
   save(): RunnerState {
-    const { offset, nowMs, seen, sent, reference, state } = this;
-    return { offset, nowMs, seen, sent, reference, machine: this.machine.codec?.pack(state) ?? state };
+    return this.holdings(this.machine.codec?.pack(this.state) ?? this.state);
   }
 
   nextDueMs(): number {
@@ -118,6 +122,11 @@ export class Runner<State = unknown> implements Context {
     const refusal = decide();
     if (refusal) this.reject(command, refusal);
     this.replyTo = undefined;
+  }
+
+  private holdings(machine: unknown): RunnerState {
+    const { offset, nowMs, seen, sent, reference } = this;
+    return { offset, nowMs, seen, sent, reference, machine };
   }
 
   private moveTo(offset: number): void {

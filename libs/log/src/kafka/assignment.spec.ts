@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { assign } from './assignment';
+import { assign, successions } from './assignment';
 
 it('gives each partition to one member, evenly, whatever the members claim', () => {
   const claims = fc.array(fc.uniqueArray(fc.nat(20)), { minLength: 1, maxLength: 6 });
@@ -16,4 +16,19 @@ it('gives each partition to one member, evenly, whatever the members claim', () 
 it('moves only what a newcomer needs', () => {
   const owned = new Map(Object.entries({ new: [], a: [0, 2, 4], b: [1, 3] }));
   expect(Object.fromEntries(assign(5, owned))).toEqual({ a: [0, 2], b: [1, 3], new: [4] });
+});
+
+it('foretells who gets each partition when its owner leaves, in whatever order the others rejoin', () => {
+  const property = fc.property(fc.integer({ min: 1, max: 40 }), fc.integer({ min: 2, max: 7 }), (partitions, count) => {
+    const shares = assign(partitions, new Map(Array.from({ length: count }, (_, member) => [String(member), []])));
+    const inherited = successions(partitions, shares);
+    expect([...inherited.values()].flat()).toHaveLength(partitions);
+    for (const leaver of shares.keys()) {
+      const after = assign(partitions, new Map([...shares].filter(([member]) => member !== leaver).reverse()));
+      for (const [member, share] of after) {
+        expect([...shares.get(member), ...inherited.get(member)]).toEqual(expect.arrayContaining(share));
+      }
+    }
+  });
+  fc.assert(property, { seed: 3 });
 });

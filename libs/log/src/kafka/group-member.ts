@@ -2,7 +2,7 @@ import { AssignerProtocol } from 'kafkajs';
 import type { Joined } from 'kafkajs/src/broker';
 import type { Topic } from '@tachiai/contracts';
 import { LogAwayError, type Mark } from '../log';
-import { assign } from './assignment';
+import { assign, successions } from './assignment';
 import type { Brokers, CallOptions, Request } from './brokers';
 import { typeOf } from './errors';
 
@@ -20,6 +20,8 @@ export interface Group {
 
 /** A place in a Kafka consumer group. It settles who owns which partition, and stores the marks; it reads nothing. */
 export class GroupMember {
+  /** The partitions that it owns, and those that it would get if their owner left. */
+  prospects: readonly number[] = [];
   private memberId = '';
   private generationId: number | undefined;
   private owned: number[] = [];
@@ -85,7 +87,12 @@ export class GroupMember {
       waiting,
     );
     this.generationId = generationId;
-    this.owned = MemberAssignment.decode(memberAssignment)?.assignment[topic] ?? [];
+    const given = MemberAssignment.decode(memberAssignment);
+    this.owned = given?.assignment[topic] ?? [];
+    this.prospects = [
+      ...this.owned,
+      ...(given?.userData.length ? (JSON.parse(String(given.userData)) as number[]) : []),
+    ];
     return this.owned;
   }
 
@@ -94,12 +101,14 @@ export class GroupMember {
       memberId,
       JSON.parse(String(MemberMetadata.decode(memberMetadata)?.userData)) as number[],
     ]);
-    return [...assign(this.terms.partitions, new Map(owned))].map(([memberId, partitions]) => ({
+    const shares = assign(this.terms.partitions, new Map(owned));
+    const inherited = successions(this.terms.partitions, shares);
+    return [...shares].map(([memberId, partitions]) => ({
       memberId,
       memberAssignment: MemberAssignment.encode({
         version: 0,
         assignment: { [this.terms.topic]: partitions },
-        userData: Buffer.alloc(0),
+        userData: Buffer.from(JSON.stringify(inherited.get(memberId))),
       }),
     }));
   }

@@ -67,6 +67,10 @@ export class KafkaLog implements Log {
     await share(member, sharing, signal).finally(() => this.members.delete(group));
   }
 
+  prospectsIn(group: string): readonly number[] {
+    return this.members.get(group)?.prospects ?? [];
+  }
+
   async close(): Promise<void> {
     await this.commits.drain();
     this.brokers.close();

@@ -103,6 +103,7 @@ export const ServiceVariables = z.object({
   TACHIAI_HOST: text.default('127.0.0.1'),
   TACHIAI_PORT: wholeNumber(0, 65_535).default(8_080),
   ...KafkaVariables.shape,
+  TACHIAI_STANDBY: oneOf(['true', 'false']).default('false'),
   ...PostgresVariables.shape,
   TACHIAI_REDIS_URL: url('redis:', 'rediss:').optional(),
   ...ThrottleVariables.shape,

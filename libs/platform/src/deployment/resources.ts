@@ -48,6 +48,7 @@ export async function openResources(
     logger,
     monitor: metrics,
     clock: variables.TACHIAI_CLOCK,
+    standsBy: variables.TACHIAI_STANDBY === 'true',
     throttlePerSecond: variables.TACHIAI_THROTTLE_PER_SECOND ?? DEFAULT_THROTTLE_PER_SECOND,
     identityProvider: identityProviderOf(variables),
     postgres: { url: variables.TACHIAI_POSTGRES_URL, migrate: false },
