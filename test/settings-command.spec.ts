@@ -20,3 +20,18 @@ it.each([
 ])('refuses %s', (json, cause) => {
   expect(settings(json)).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
 });
+
+describe.each([
+  ['settings', ['settings', '{"maxOrderPercent":"30"}']],
+  ['keys issue', ['keys', 'issue', '--role', 'operator', '--holder', 'first']],
+])('%s', (_name, command) => {
+  it('says when its folder held no exchange', () => {
+    const inFolder = [...command, '--data', join(scratchFolder(), 'mistyped')];
+    expect(tachiai(inFolder)).toMatchObject({ status: 0, stderr: expect.stringContaining('a new one has been made') });
+    expect(tachiai(inFolder)).toMatchObject({ status: 0, stderr: '' });
+  });
+
+  it('asks for a folder or a deployment when it has neither', () => {
+    expect(tachiai(command)).toMatchObject({ status: 2, stderr: expect.stringContaining('--data') });
+  });
+});

@@ -1,8 +1,7 @@
 import type { Role } from '@tachiai/contracts';
-import { withDeployment } from '@tachiai/exchange/deployment';
-import { withStoppedExchange } from '@tachiai/exchange/stopped';
 import { issueKey } from '@tachiai/exchange/embedded';
 import type { Gateway } from '@tachiai/runtime';
+import { withReferenceAccess } from '../reference-access';
 
 export interface KeyOptions {
   readonly data?: string;
@@ -12,5 +11,5 @@ export interface KeyOptions {
 
 export async function issue({ data, role, holder }: KeyOptions): Promise<void> {
   const work = ({ gateway }: { gateway: Gateway }): Promise<string> => issueKey(gateway, role, holder);
-  console.log(await (data === undefined ? withDeployment(work) : withStoppedExchange(data, work)));
+  console.log(await withReferenceAccess(data, work));
 }

@@ -9,11 +9,11 @@ import {
   toPrice,
   UnsignedDecimal,
 } from '@tachiai/contracts';
-import { withDeployment } from '@tachiai/exchange/deployment';
-import { type ReferenceAccess, withStoppedExchange } from '@tachiai/exchange/stopped';
+import type { ReferenceAccess } from '@tachiai/exchange/stopped';
 import { UserError } from '@tachiai/exchange/user-error';
 import { submit } from '@tachiai/platform';
 import { type Reference, settingsOn } from '@tachiai/rulebook';
+import { withReferenceAccess } from '../reference-access';
 
 export interface SettingsOptions {
   readonly data?: string;
@@ -22,7 +22,7 @@ export interface SettingsOptions {
 export async function applySettings(json: string, { data }: SettingsOptions): Promise<void> {
   const values = valuesIn(json);
   const work = (exchange: ReferenceAccess): Promise<string> => apply(values, exchange);
-  console.log(await (data === undefined ? withDeployment(work) : withStoppedExchange(data, work)));
+  console.log(await withReferenceAccess(data, work));
 }
 
 function valuesIn(json: string): Partial<Settings> {
