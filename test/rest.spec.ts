@@ -170,6 +170,12 @@ describe('access', () => {
     expect((await b.send('DELETE', '/v1/orders/1001/p1')).body.reason).toBe('unknown-order');
   });
 
+  it('tells a caller whose route it is', async () => {
+    expect((await operator.post('/v1/orders', {})).body.detail).toBe(
+      'This route is for member keys, and not for operator keys.',
+    );
+  });
+
   it('opens every route to its roles and to no other', async () => {
     const callers = {
       nobody: caller(exchange.url, undefined),

@@ -19,10 +19,7 @@ export class AccessGuard implements CanActivate {
     if (key === undefined) throw new Problem('unauthenticated', 'Send an API key, as Authorization: Bearer KEY.');
     const caller = await this.directory.authenticate(key);
     if (!roles.includes(caller.role)) {
-      throw new Problem(
-        'forbidden',
-        `This route is for ${roles.join(' or ')} keys, and this one is a ${caller.role} key.`,
-      );
+      throw new Problem('forbidden', `This route is for ${roles.join(' or ')} keys, and not for ${caller.role} keys.`);
     }
     if (caller.role === 'member' && request.method !== 'GET' && !this.throttle.admit(caller.holder)) {
       const limit = `A member may send ${this.throttle.perSecond} commands a second.`;
