@@ -16,6 +16,8 @@ module.exports = {
   testPathIgnorePatterns: ['<rootDir>/test/(cluster|console|package)/'],
   testTimeout: 120_000,
   maxWorkers: 2,
+  // A worker with a large heap takes longer than the default half second to exit.
+  workerGracefulExitTimeout: 10_000,
   transformIgnorePatterns: ['/node_modules/(?!jose|content-disposition)'],
   transform: { '\\.[jt]s$': ['@swc/jest', swc] },
   moduleNameMapper: Object.fromEntries(
