@@ -24,7 +24,7 @@ const SENTENCES: Sentences = {
   'day.closed': (day) => `The day closes. ${pricesOf(day)} Final price ${grouped(day.finalPrice)}.`,
   'day.restated': (day) => `${day.date} is restated. ${pricesOf(day)} Reference price ${grouped(day.referencePrice)}.`,
   'settlement.netted': ({ member, settlementDate, quantity, cash }) =>
-    `On ${settlementDate}, ${member} ${flow(quantity, 'delivers')} and ${flow(cash, 'pays')} yen.`,
+    `On ${settlementDate}, ${member} ${quantity === 0 ? 'delivers nothing' : flow(quantity, 'delivers')} and ${flow(cash, 'pays')} yen.`,
   'settlement.due': 'silent',
   'settlement.finalised': ({ settlementDate, lineCount, totalCash }) =>
     lineCount === 0

@@ -13,6 +13,7 @@ it('halts the whole market, and an issue that is listed meanwhile', () => {
   market.must(step('impose', { symbol: undefined, reason: 'system-failure' }));
   market.must({ type: 'instrument.list', ...STOCK, symbol: '1002' });
   expect(market.refused(step('lift')).reason).toBe('unknown-order');
+  expect(market.refused(step('lift', { symbol: undefined, haltId: 'other' })).message).toContain('give its symbol');
   market.at('09:30');
   market.must(step('lift', { symbol: undefined }));
   expect(stops().sort()).toEqual([

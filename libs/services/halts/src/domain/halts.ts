@@ -171,7 +171,7 @@ function end(
 function currentHalt(state: HaltsState, { symbol, haltId }: Named): Halt | Refusal {
   const ended = state.answers.get(keyOf('end', symbol, haltId));
   if (ended) return refuse('outside-window', `The halt ${haltId} ended at ${ended.at}.`, 'ER 14');
-  const unknown = `There is no halt ${haltId} of ${symbol ?? 'the whole market'}.`;
+  const unknown = `There is no halt ${haltId} of ${symbol ?? "the whole market. For an issue's halt, give its symbol"}.`;
   return state.current.get(keyOf('halt', symbol, haltId)) ?? refuse('unknown-order', unknown, 'BR 27');
 }
 

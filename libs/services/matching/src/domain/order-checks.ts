@@ -43,10 +43,12 @@ export function marketClosed({ symbol, day }: Issue, { reference, date, nowMs }:
   if (day) return closed(`${symbol} has closed for ${date}.`, 'BR 2');
   if (!isListedOn(instrument, date)) return closed(`${symbol} is no longer traded.`, 'BR 2');
   if (!ifKnown(() => isBusinessDay(reference.calendar, date))) return closed(`${date} is not a business day.`, 'BR 3');
-  const next = sessionsAhead(reference, instrument, date, nowMs)[0];
+  const sessions = sessionsAhead(reference, instrument, date, -Infinity);
+  const next = sessions.find(({ closeMs }) => nowMs < closeMs);
   if (next) return closed(`${symbol} takes orders from ${clockOf(next.ordersFromMs)}.`, 'BR 2');
+  if (sessions.length > 0) return closed(`${symbol} has closed for ${date}.`, 'BR 2');
   return closed(
-    `${symbol} has no session left on ${date}. The holidays are known through ${reference.calendar.knownThrough}.`,
+    `${symbol} has no session on ${date}. The holidays are known through ${reference.calendar.knownThrough}.`,
     'BR 2',
   );
 }

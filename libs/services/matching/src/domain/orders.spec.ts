@@ -1,4 +1,4 @@
-import { idsOf, order, tapeOf, TestMarket } from '@tachiai/testing';
+import { idsOf, order, tapeOf, STOCK, TestMarket } from '@tachiai/testing';
 import fc from 'fast-check';
 
 it('matches continuously as a naive book does', () => {
@@ -179,4 +179,12 @@ describe('safeguards', () => {
     ];
     expect(tooLarge.map((command) => market.refused(command).reason)).toEqual(Array(4).fill('over-cap'));
   });
+});
+
+it('tells of the close when an issue is listed after it', () => {
+  const late = new TestMarket().open();
+  late.at('16:00');
+  late.must({ type: 'instrument.list', ...STOCK, symbol: '1002' });
+  const order = { symbol: '1002', member: 'A', orderId: '1', side: 'buy', quantity: 100, capacity: 'agency' };
+  expect(late.refused({ type: 'order.place', ...order }).message).toBe('1002 has closed for 2026-12-21.');
 });
