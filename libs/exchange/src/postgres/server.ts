@@ -46,7 +46,7 @@ export async function startPostgres(folder: string, port?: number): Promise<Post
 }
 
 /** The password is written last, so a creation that was cut short starts again. */
-async function createCluster({ home }: Binaries, folder: string): Promise<void> {
+async function createCluster({ bin }: Binaries, folder: string): Promise<void> {
   const data = join(folder, 'data');
   const unfinished = join(folder, 'new-password');
   fs.rmSync(folder, { recursive: true, force: true });
@@ -56,12 +56,12 @@ async function createCluster({ home }: Binaries, folder: string): Promise<void> 
 
   const options = ['-U', USER, '-A', 'scram-sha-256', '-E', 'UTF8', '--locale=C', '--no-instructions'];
   const paths = ['-D', inside(folder, 'data'), `--pwfile=${inside(folder, 'new-password')}`];
-  const [status] = await once(spawnIn(folder, join(home, 'bin', 'initdb'), [...options, ...paths]), 'exit');
+  const [status] = await once(spawnIn(folder, join(bin, 'initdb'), [...options, ...paths]), 'exit');
   if (status !== 0) throw new Error(`Postgres could not create its data: ${lastWordsIn(folder)}`);
   fs.renameSync(unfinished, join(folder, 'password'));
 }
 
-async function serve({ home }: Binaries, folder: string, port: number): Promise<PostgresServer> {
+async function serve({ bin }: Binaries, folder: string, port: number): Promise<PostgresServer> {
   const url = `postgres://${USER}:${fs.readFileSync(join(folder, 'password'), 'utf8')}@127.0.0.1:${port}/postgres`;
   // A commit that a power cut loses takes its position with it, and is read from the log again.
   const settings = [
@@ -71,7 +71,7 @@ async function serve({ home }: Binaries, folder: string, port: number): Promise<
     'log_checkpoints=off',
   ];
   const command = [
-    join(home, 'bin', 'postgres'),
+    join(bin, 'postgres'),
     '-D',
     inside(folder, 'data'),
     '-p',
