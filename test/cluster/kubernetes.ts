@@ -6,7 +6,7 @@ import { parseAllDocuments } from 'yaml';
 
 /** An overlay's resources. `kubectl kustomize` reads files and contacts no cluster. */
 export function render(overlay) {
-  const env = { ...process.env, PATH: [join(CACHE_FOLDER, 'bin'), process.env.PATH].join(delimiter) };
+  const env = { ...process.env, PATH: [join(CACHE_FOLDER, 'kubectl/bin'), process.env.PATH].join(delimiter) };
   const text = execFileSync('kubectl', ['kustomize', join(ROOT, 'k8s/overlays', overlay)], { encoding: 'utf8', env });
   const all = parseAllDocuments(text).map((document) => document.toJS());
   const ofKind = (...kinds) => all.filter(({ kind }) => kinds.includes(kind));
