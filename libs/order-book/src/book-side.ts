@@ -1,3 +1,4 @@
+import { ByPrice } from './by-price';
 import { type Entry, isBetter, NO_COHORT, type Side } from './entry';
 import { Level } from './level';
 import { deal, type Fill, seatMembers } from './rotation';
@@ -9,7 +10,7 @@ export class BookSide<Order extends Entry<Order>> {
   /** From the worst price to the best. An emptied level stays until it is the best. */
   private readonly ladder: Level<Order>[] = [];
   /** Every price that has had an order: the same few are used again and again. */
-  private readonly levelsByPrice = new Map<number, Level<Order>>();
+  private readonly levelsByPrice = new ByPrice<Level<Order>>();
 
   constructor(readonly side: Side) {}
 
@@ -50,7 +51,7 @@ export class BookSide<Order extends Entry<Order>> {
 
   /** Puts an order at the back of its price's queue. */
   add(order: Order): void {
-    const level = this.levelsByPrice.get(order.price) ?? this.addLevel(order.price);
+    const level = this.levelsByPrice.get(order.price) ?? this.levelsByPrice.add(new Level(order.price));
     if (!level.onLadder) this.climb(level);
     order.level = level;
     level.push(order);
@@ -117,12 +118,6 @@ export class BookSide<Order extends Entry<Order>> {
     level.quantity -= quantity;
     this.quantity -= quantity;
     if (order.seat) order.seat.open -= quantity;
-    return level;
-  }
-
-  private addLevel(price: number): Level<Order> {
-    const level = new Level<Order>(price);
-    this.levelsByPrice.set(price, level);
     return level;
   }
 
