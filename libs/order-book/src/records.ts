@@ -78,18 +78,19 @@ export class Records {
 }
 
 function columnOf(rows: Float64Array, width: number, field: number): Column {
-  let least = Infinity;
-  let most = -Infinity;
-  for (let at = field; at < rows.length; at += width) {
-    const value = rows[at] as number;
+  let least = rows[field] as number;
+  let most = least;
+  for (let row = 0; row < PAGE_ROWS; row++) {
+    const value = (scratch[row] = rows[row * width + field] as number);
     if (value < least) least = value;
-    if (value > most) most = value;
+    else if (value > most) most = value;
   }
   if (least === most) return { least, distances: undefined };
   const Narrowest = narrowestFor(most - least);
-  if (!Narrowest) least = 0;
-  for (let row = 0; row < PAGE_ROWS; row++) scratch[row] = (rows[row * width + field] as number) - least;
-  return { least, distances: new (Narrowest ?? Float64Array)(scratch) };
+  if (!Narrowest) return { least: 0, distances: scratch.slice() };
+  const distances = new Narrowest(PAGE_ROWS);
+  for (let row = 0; row < PAGE_ROWS; row++) distances[row] = (scratch[row] as number) - least;
+  return { least, distances };
 }
 
 function narrowestFor(span: number): (typeof NARROW_ARRAYS)[number] | undefined {
