@@ -1,3 +1,5 @@
+import { stir, withIdCode } from './name-hash';
+
 const PAGE_BITS = 16;
 const PAGE_BYTES = 1 << PAGE_BITS;
 /** Ends a text, which therefore has no such character. */
@@ -14,6 +16,7 @@ export interface OrderName {
 export class Names {
   private page: Uint8Array;
   private used: number;
+  private draftEnd = 0;
 
   constructor(private readonly pages: Uint8Array[] = [new Uint8Array(0)]) {
     this.page = pages.at(-1) as Uint8Array;
@@ -25,12 +28,33 @@ export class Names {
     return this.pages.with(-1, this.page.subarray(0, this.used));
   }
 
-  /** Gives the name's address, which is an integer of 32 bits. */
-  add(member: string, orderId: string): number {
+  /** Writes a name after the last one that was kept, and gives its `hashOf`. Doing both reads each character once. */
+  draft(member: string, orderId: string): number {
     const mostBytes = (member.length + orderId.length) * 3 + 2;
     if (this.used + mostBytes > this.page.length) this.makeRoom(mostBytes);
-    const { page, used } = this;
-    this.used = write(orderId, page, write(member, page, used));
+    const { page } = this;
+    let at = this.used;
+    let hash = 0;
+    for (let index = 0; index < member.length; index++) {
+      const code = member.charCodeAt(index);
+      at = write(code, page, at);
+      hash = stir(hash, code);
+    }
+    page[at++] = END;
+    for (let index = 0; index < orderId.length; index++) {
+      const code = orderId.charCodeAt(index);
+      at = write(code, page, at);
+      hash = withIdCode(hash, code, orderId.length - index);
+    }
+    page[at] = END;
+    this.draftEnd = at + 1;
+    return hash;
+  }
+
+  /** Keeps the latest draft, and gives its address, which is an integer of 32 bits. */
+  keep(): number {
+    const { used } = this;
+    this.used = this.draftEnd;
     return ((this.pages.length - 1) << PAGE_BITS) | used;
   }
 
@@ -60,16 +84,12 @@ export class Names {
   }
 }
 
-function write(text: string, page: Uint8Array, from: number): number {
+function write(code: number, page: Uint8Array, from: number): number {
   let at = from;
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    if (code >= WIDE || code === END) {
-      page[at++] = WIDE;
-      page[at++] = code >> 8;
-    }
-    page[at++] = code;
+  if (code >= WIDE || code === END) {
+    page[at++] = WIDE;
+    page[at++] = code >> 8;
   }
-  page[at] = END;
+  page[at] = code;
   return at + 1;
 }

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { hashOf, NO_ROW, OpenOrders, OrderIndex } from '.';
 
 const named = (member, orderId) => ({ member, orderId });
-const add = (index, { member, orderId }) => index.add(hashOf(member, orderId), member, orderId);
+const add = (index, { member, orderId }) => index.add(member, orderId);
 const rowOf = (index, { member, orderId }) => index.rowOf(hashOf(member, orderId), member, orderId);
 const restored = (index) => OrderIndex.unpack(deserialize(serialize(index.pack())));
 // Ten times the one character plus the other is the same in each, so they all have one hash.
@@ -39,6 +39,7 @@ it('keeps any text as it was, and packs to the same bytes however often it was r
       if (all[row][2]) restarted = restored(restarted);
     });
     expect(names.map((_, row) => restarted.nameAt(row))).toEqual(names);
+    expect(names.map((name) => rowOf(restarted, name))).toEqual(names.map((_, row) => row));
     expect(serialize(restarted.pack()).equals(serialize(steady.pack()))).toBe(true);
   });
   fc.assert(property, { seed: 1, numRuns: 25 });

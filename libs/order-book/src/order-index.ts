@@ -49,7 +49,8 @@ export class OrderIndex {
   }
 
   /** Gives the id the next row, unless it has one already. Either way, its row. */
-  add(hash: number, member: string, orderId: string): number {
+  add(member: string, orderId: string): number {
+    const hash = this.names.draft(member, orderId);
     if (this.size * 3 >= this.slots.length * 2) this.grow();
     const slot = this.slotFor(hash, member, orderId);
     const taken = this.rowIn(slot, member, orderId);
@@ -58,7 +59,7 @@ export class OrderIndex {
     const { rows } = this;
     const row = this.size++;
     rows.push(hash);
-    rows.push(this.names.add(member, orderId));
+    rows.push(this.names.keep());
     rows.push(0);
     this.place(slot, hash, row);
     return row;
@@ -120,18 +121,4 @@ export class OrderIndex {
 /** No id contains a line break. */
 export function orderKey({ member, orderId }: OrderName): string {
   return `${member}\n${orderId}`;
-}
-
-/**
- * Ids that differ only in their last two digits get neighbouring hashes. Members mostly number their orders, so most
- * look-ups touch memory that is already in the cache.
- */
-export function hashOf(member: string, orderId: string): number {
-  const stem = Math.max(0, orderId.length - 2);
-  let hash = 0;
-  let ending = 0;
-  for (let index = 0; index < member.length; index++) hash = Math.imul(hash ^ member.charCodeAt(index), 0x9e3779b1);
-  for (let index = 0; index < stem; index++) hash = Math.imul(hash ^ orderId.charCodeAt(index), 0x9e3779b1);
-  for (let index = stem; index < orderId.length; index++) ending = (ending * 10 + orderId.charCodeAt(index)) | 0;
-  return ((hash ^ (hash >>> 15)) + ending) | 0;
 }

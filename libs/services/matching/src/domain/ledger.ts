@@ -76,13 +76,12 @@ export class Ledger {
   /** Adds an order, unless its id is taken: then it gives the order that has the id. */
   add(order: Order): Order | undefined {
     if (this.retiring.length >= SHRUNK_TOGETHER) this.shrink();
-    const { member, orderId } = order;
-    const hash = hashOf(member, orderId);
-    const { size } = this.index;
-    const row = this.index.add(hash, member, orderId);
+    const { index } = this;
+    const { size } = index;
+    const row = index.add(order.member, order.orderId);
     if (row < size) return this.at(row);
     order.row = row;
-    order.hash = hash;
+    order.hash = index.hashAt(row);
     this.open.add(order);
     return undefined;
   }
