@@ -36,7 +36,7 @@ export class Integers {
   private grow(): void {
     const { pages, capacity } = this;
     const isFirst = capacity < PAGE_LENGTH;
-    const page = new Int32Array(isFirst ? capacity * 4 : PAGE_LENGTH);
+    const page = new Int32Array(isFirst ? capacity * 2 : PAGE_LENGTH);
     if (isFirst) page.set(pages.pop() as Int32Array);
     this.capacity = (pages.push(page) - 1) * PAGE_LENGTH + page.length;
   }

@@ -78,7 +78,7 @@ export class Names {
       pages.push((this.page = new Uint8Array(PAGE_BYTES)));
       this.used = 0;
     } else {
-      pages[pages.length - 1] = this.page = new Uint8Array(Math.min(PAGE_BYTES, used * 4 + bytes));
+      pages[pages.length - 1] = this.page = new Uint8Array(Math.min(PAGE_BYTES, used * 2 + bytes));
       this.page.set(page.subarray(0, used));
     }
   }

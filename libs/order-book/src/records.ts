@@ -71,7 +71,7 @@ export class Records {
     if (latest.length === PAGE_ROWS * width) {
       this.pages.push(Array.from({ length: width }, (_, field) => columnOf(latest, width, field)));
     } else {
-      this.latest = new Float64Array(Math.min(PAGE_ROWS * width, Math.max(FIRST_ROWS * width, latest.length * 4)));
+      this.latest = new Float64Array(Math.min(PAGE_ROWS * width, Math.max(FIRST_ROWS * width, latest.length * 2)));
       this.latest.set(latest);
     }
   }
