@@ -36,6 +36,8 @@ it('keeps any text as it was, and packs to the same bytes however often it was r
     let restarted = new OrderIndex();
     names.forEach((name, row) => {
       expect([add(steady, name), add(restarted, name)]).toEqual([row, row]);
+      // A retry writes a draft that is not kept, perhaps on a new page.
+      expect([add(steady, names[row >> 1]), add(restarted, names[row >> 1])]).toEqual([row >> 1, row >> 1]);
       if (all[row][2]) restarted = restored(restarted);
     });
     expect(names.map((_, row) => restarted.nameAt(row))).toEqual(names);
