@@ -32,6 +32,8 @@ export interface RunningProcess {
   readonly lifetime: Lifetime;
   readonly gateway: Gateway;
   readonly directory: Directory;
+  /** A provider of one of its services. */
+  provider<Provider>(type: Type<Provider>): Provider;
   /** Finishes the requests in hand, then the machines and projections. The resources are the caller's to close. */
   stop(): Promise<void>;
 }
@@ -104,6 +106,7 @@ export async function launch({ modules, host, port, onFailure, ...given }: Launc
     lifetime,
     gateway,
     directory,
+    provider: (type) => app.get(type),
     stop,
   };
 }

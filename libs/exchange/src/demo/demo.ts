@@ -3,6 +3,7 @@ import { dateOf, type Event, MINUTE_MS, type Role, type Unstamped } from '@tachi
 import type { Log } from '@tachiai/log';
 import { type RunningProcess, submit } from '@tachiai/platform';
 import { type DemoControls, SignInToken } from '@tachiai/services/console';
+import { Depths } from '@tachiai/services/matching';
 import { issueKey } from '../embedded';
 import { Random } from '../random';
 import { Agents } from './agents';
@@ -10,7 +11,7 @@ import { Bidders } from './bidders';
 import type { DemoClock } from './clock';
 import { drillReplyTo, startDrill } from './drill';
 import { listen, type Listening } from './journal';
-import { ADMISSIONS, GUEST, LISTINGS, OPTION_CLASS, UNDERLYING } from './market';
+import { ADMISSIONS, GUEST, LISTINGS, OPTION_CLASS, SMALL_ISSUE, UNDERLYING } from './market';
 import { OptionAgents } from './option-agents';
 
 const STEP_MS = 100;
@@ -80,7 +81,7 @@ export async function openDemo(exchange: RunningProcess, log: Log, clock: DemoCl
     },
     setSpeed: (speed) => (clock.speed = speed),
     skipTo: (stop) => clock.skipToStop(stop, directory.reference),
-    startDrill: () => startDrill(gateway, agents),
+    startDrill: async () => startDrill(gateway, await exchange.provider(Depths).of(SMALL_ISSUE, 1)),
   };
 }
 

@@ -1,8 +1,9 @@
 import { randomBytes } from 'node:crypto';
-import { type Event, formatPrice, type Unstamped } from '@tachiai/contracts';
+import { type Event, formatPrice, toPrice, type Unstamped } from '@tachiai/contracts';
+import type { Depth } from '@tachiai/domain/matching';
 import { Problem, submit } from '@tachiai/platform';
+import { DEFAULT_SETTINGS, roundDown, ticksOf, valueThrough } from '@tachiai/rulebook';
 import type { Gateway } from '@tachiai/runtime';
-import type { Agents } from './agents';
 import { SMALL_ISSUE as symbol } from './market';
 
 const ERRING_MEMBER = 'MATSU';
@@ -12,16 +13,26 @@ const BUYERS = ['AOI', 'HINOKI', 'KAEDE', 'SUMIRE'] as const;
 const [BID_QUANTITY, SLIP_QUANTITY, RESTORED_QUANTITY] = [4_500, 610_000, 1_000];
 /** Every order and application of one drill has the same id, which starts with this. */
 const PREFIX = 'drill-';
+const TICKS = ticksOf({ kind: 'stock', tickTable: 'standard' }, DEFAULT_SETTINGS);
 
-/** A member sells twelve times the listed shares into four large bids, and cancels the rest. */
+/**
+ * A member sells twelve times the listed shares into four large bids, and cancels the rest. The bids must rest until it
+ * does, and trade without a special quote, so they start under the best offer and no higher than the last price.
+ */
 export async function startDrill(
   gateway: Gateway,
-  agents: Agents,
+  { phase, halted, quote, referencePrice, offers }: Depth,
 ): Promise<{ symbol: string; member: string; orderId: string }> {
+  const untimely = new Problem('halted', `The drill needs ${symbol} in continuous trading, and it is not now.`);
+  if (phase !== 'open' || halted || quote) throw untimely;
+  const [bestOffer] = offers.levels;
+  const ceiling = Math.min(toPrice(referencePrice), bestOffer ? toPrice(bestOffer.price) : Infinity);
+  const priceAt = (ticksUnder: number): string =>
+    formatPrice(roundDown(TICKS, ceiling - ticksUnder * valueThrough(TICKS, ceiling)));
+
   const order = { symbol, orderId: PREFIX + randomBytes(2).toString('hex') };
   const place = { type: 'order.place', ...order, capacity: 'agency' } as const;
   const cancel = (member: string): Promise<Event> => gateway.submit({ type: 'order.cancel', ...order, member });
-  const priceAt = (ticks: number): string => formatPrice(agents.priceOf(symbol, ticks));
   let wasLeft: boolean;
   try {
     await Promise.all([
@@ -32,16 +43,16 @@ export async function startDrill(
           customer: `customer-${index + 1}`,
           side: 'buy',
           quantity: BID_QUANTITY,
-          price: priceAt(-2 - index),
+          price: priceAt(1 + index),
         }),
       ),
-      submit(gateway, { ...place, member: ERRING_MEMBER, side: 'sell', quantity: SLIP_QUANTITY, price: priceAt(-9) }),
+      submit(gateway, { ...place, member: ERRING_MEMBER, side: 'sell', quantity: SLIP_QUANTITY, price: priceAt(8) }),
     ]);
   } finally {
     const [, ...bids] = await Promise.all([ERRING_MEMBER, ...BUYERS].map(cancel));
     wasLeft = bids.every(({ type }) => type === 'order.cancelled');
   }
-  if (wasLeft) throw new Problem('halted', `The drill needs ${symbol} in continuous trading, and it is not now.`);
+  if (wasLeft) throw untimely;
   return { ...order, member: ERRING_MEMBER };
 }
 

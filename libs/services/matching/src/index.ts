@@ -8,6 +8,7 @@ import { UnitReviewController } from './http/unit-review-controller';
 import { tapeProjection } from './projection/tape-projection';
 
 export * from './explain';
+export { Depths };
 
 @ServiceModule({
   name: 'matching',
