@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
+import { isBookMethod } from '@tachiai/contracts';
 import { ROOT } from '@tachiai/testing';
 import { checkAnswers } from '../tools/simulate/src/checkers/answers';
 import { checkBooks } from '../tools/simulate/src/checkers/book';
@@ -16,6 +17,8 @@ import { History } from '../tools/simulate/src/history';
 import { Play } from '../tools/simulate/src/play';
 import { Tally } from '../tools/simulate/src/tally';
 
+const OPTION = /-([CP]-|S)\d/;
+
 const simulate = (...flags) =>
   spawnSync(process.execPath, [join(ROOT, 'dist/simulate.js'), ...flags], { encoding: 'utf8' });
 
@@ -25,7 +28,13 @@ describe('the fault simulation', () => {
     expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
     const { faults, met } = JSON.parse(stdout);
     expect(Object.keys(faults)).toEqual(
-      expect.arrayContaining(['crash in mid-append', 'doubled instance', 'lost mark', 'damaged snapshot']),
+      expect.arrayContaining([
+        'crash in mid-append',
+        'doubled instance',
+        'lost mark',
+        'damaged snapshot',
+        'takeover by a standby',
+      ]),
     );
     expect(Object.keys(met)).toEqual(
       expect.arrayContaining([
@@ -48,11 +57,12 @@ describe("the simulation's checkers", () => {
   let played;
   beforeAll(async () => (played = await new Play(1, 1).run()));
 
-  /** The history, with the first event of a type changed in place. */
+  /** The history, with a stock's first event of a type changed in place. A trade is one of the book's. */
   function tampered(service, type, change) {
     const history = new History(played.log, played.sightings);
     const records = history.journalsOf(service).flat();
-    change(records.find(({ message }) => message.type === type));
+    const isWanted = ({ symbol, method = 'auction' }) => !OPTION.test(symbol) && isBookMethod(method as never);
+    change(records.find(({ message }) => message.type === type && isWanted(message as never)));
     return history;
   }
 
@@ -77,7 +87,8 @@ describe("the simulation's checkers", () => {
 
 describe("the simulation's checkers of options", () => {
   let played;
-  beforeAll(async () => (played = await new Play(2, 3).run()));
+  // A seed that reaches an expiry.
+  beforeAll(async () => (played = await new Play(5, 3).run()));
 
   it.each([
     ['matching', 'trade.executed', (event) => (event.quantity *= 1000), checkOptionBooks, /more than was open/],
@@ -88,7 +99,7 @@ describe("the simulation's checkers of options", () => {
   ])('see a change to a %s event, %s', (service, type, change, check, complaint) => {
     const history = new History(played.log, played.sightings);
     expect(() => check(history, new Tally())).not.toThrow();
-    change(history.eventsOf(service, type).find(({ symbol }) => /-([CP]-|S)\d/.test(symbol)));
+    change(history.eventsOf(service, type).find(({ symbol }) => OPTION.test(symbol)));
     expect(() => check(history, new Tally())).toThrow(complaint);
   });
 });

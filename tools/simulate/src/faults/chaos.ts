@@ -16,6 +16,8 @@ const CHANCES = {
   'doubled instance': 0.005,
   'delayed delivery': 0.02,
   'long delay': 0.003,
+  // For each new instance
+  'takeover by a standby': 0.3,
   // For each snapshot
   'unsaved snapshot': 0.05,
   'damaged snapshot': 0.15,

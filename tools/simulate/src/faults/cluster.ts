@@ -107,7 +107,8 @@ export class Cluster {
   }
 
   private async addInstance(seat: Seat): Promise<void> {
-    this.instances.push(await Instance.start(seat, this.surroundings));
+    const start = this.chaos.strikes('takeover by a standby') ? Instance.takeOver : Instance.start;
+    this.instances.push(await start(seat, this.surroundings));
   }
 
   private sight(instance: Instance): void {

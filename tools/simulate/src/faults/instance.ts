@@ -1,4 +1,5 @@
-import type { StoredRecord, Stream } from '@tachiai/log';
+import { setImmediate } from 'node:timers/promises';
+import type { Log, StoredRecord, Stream } from '@tachiai/log';
 import { type Cursor, type Machine, MachineWorker, type Surroundings } from '@tachiai/runtime';
 import { fingerprintOf } from '../fingerprint';
 import type { Sighting } from '../history';
@@ -25,8 +26,27 @@ export class Instance {
     this.offset = cursor.from;
   }
 
-  static async start(seat: Seat, surroundings: Surroundings): Promise<Instance> {
-    const worker = new MachineWorker(seat.machine, surroundings);
+  static start(seat: Seat, surroundings: Surroundings): Promise<Instance> {
+    return Instance.open(seat, new MachineWorker(seat.machine, surroundings));
+  }
+
+  /** Follows the seat as a standby, as far as it will go, and then takes it over. */
+  static async takeOver(seat: Seat, surroundings: Surroundings): Promise<Instance> {
+    const log = Object.create(surroundings.log, { prospectsIn: { value: () => [seat.inbox.partition] } }) as Log;
+    const worker = new MachineWorker(seat.machine, { ...surroundings, log });
+    const standing = new AbortController();
+    const stoodBy = worker.standBy(standing.signal);
+    // The simulated log answers at once, so one turn of the event loop is enough.
+    await setImmediate();
+    try {
+      return await Instance.open(seat, worker);
+    } finally {
+      standing.abort();
+      await stoodBy;
+    }
+  }
+
+  private static async open(seat: Seat, worker: MachineWorker): Promise<Instance> {
     return new Instance(seat, worker, await worker.open(seat.inbox.partition, new AbortController().signal));
   }
 
