@@ -152,6 +152,11 @@ describe('the commands', () => {
     expect(tachiai(['audit', copy])).toMatchObject({ status: 2, stderr: expect.stringContaining('cut short') });
   });
 
+  it('take neither key for the other', () => {
+    expect(() => readPublicKey(key)).toThrow('is a private key');
+    expect(() => readPrivateKey(`${key}.pub`)).toThrow('is not an unencrypted Ed25519 private key');
+  });
+
   it('replace neither a key nor an export', async () => {
     expect(() => createKeyFiles(key)).toThrow('exists already');
     await expect(withSource(data, (source) => exportSource(source, exported))).rejects.toThrow('is not empty');

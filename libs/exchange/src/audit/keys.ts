@@ -25,7 +25,10 @@ export function readPrivateKey(path: string): KeyObject {
   return readKey(path, 'an unencrypted Ed25519 private key', createPrivateKey);
 }
 
+/** Refuses a private key, though it would do: whoever holds that can forge the seals that they check. */
 export function readPublicKey(path: string): KeyObject {
+  if (readTextFile(path).includes('PRIVATE KEY-----'))
+    throw new UserError(`${path} is a private key. Keep it secret, and give its public key, which ends in .pub.`);
   return readKey(path, 'an Ed25519 public key', createPublicKey);
 }
 
