@@ -1,4 +1,5 @@
-import { execFile } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inboxOf } from '@tachiai/contracts';
@@ -40,14 +41,20 @@ describe('a stopped exchange', () => {
     expect(existsSync(data)).toBe(false);
   });
 
+  it('exits 2 for a bad file, even if nobody reads its report', async () => {
+    const child = spawn(process.execPath, [BIN, 'import', 'members', BAD, '--data', data, '--json']);
+    child.stdout.destroy();
+    expect(await once(child, 'exit')).toEqual([2, null]);
+  });
+
   it('takes a file once, with progress, however often it is imported', async () => {
-    const once = () => tachiai(['import', 'issues', ISSUES, '--data', data, ...FLAGS]);
-    expect(once()).toMatchObject({
+    const run = () => tachiai(['import', 'issues', ISSUES, '--data', data, ...FLAGS]);
+    expect(run()).toMatchObject({
       status: 0,
       stdout: `Imported issues. Changes: ${COUNT}. Unchanged: 0.\n`,
       stderr: expect.stringContaining(`Changes made: 1000 of ${COUNT}.`),
     });
-    expect(once().stdout).toBe(`Imported issues. Changes: 0. Unchanged: ${COUNT}.\n`);
+    expect(run().stdout).toBe(`Imported issues. Changes: 0. Unchanged: ${COUNT}.\n`);
     const { log, close } = openDataFolder(data, { partitions: 1, demo: false });
     expect(await log.end(INBOX).finally(close)).toBe(COUNT);
   });

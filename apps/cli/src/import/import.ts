@@ -41,7 +41,7 @@ export async function importFile(
   };
   const report = await carryOut(request, options).catch(aboutFile(file));
   for (const note of report.notes) console.error(note);
-  const output = new Output();
+  const output = new Output({ survivesClosedPipe: true });
   if (json) output.line(JSON.stringify(report));
   else if (report.faults.length === 0 && scenario === undefined) output.line(summaryOf(report));
   output.flush();
