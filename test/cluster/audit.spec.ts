@@ -1,13 +1,14 @@
 import { join } from 'node:path';
 import { inboxOf } from '@tachiai/contracts';
-import { clockFrom, killAndRestart, lastingFolder, startCluster } from './support/cluster';
+import { scratchFolder } from '@tachiai/testing';
+import { clockFrom, killAndRestart, startCluster } from './support/cluster';
 import { Load, openMarket } from './support/load';
 
 it('seals, exports and audits Kafka while members trade, after a kill and junk', async () => {
   const cluster = await startCluster({ environment: clockFrom('2026-12-21T09:00') });
   await cluster.run(['reference-data', 'matching', 'settlement', 'order-entry']);
   const load = new Load(cluster, await openMarket(cluster));
-  const folder = lastingFolder();
+  const folder = scratchFolder();
   const [key, seals, out] = ['key', 'seals', 'export'].map((name) => join(folder, name));
   const audit = async (...parameters) =>
     JSON.parse(await cluster.tachiai(['audit', ...parameters, '--public-key', `${key}.pub`, '--json']));

@@ -5,11 +5,11 @@ import { setTimeout } from 'node:timers/promises';
 import { connect } from 'node:tls';
 import { lastingPort } from '@tachiai/exchange/cluster/child';
 import { parseMessage } from '@tachiai/fix';
-import { caller, ROOT } from '@tachiai/testing';
+import { afterFile, caller, ROOT, scratchFolder } from '@tachiai/testing';
 import { startQuickFix } from '../../bench/src/fix/quickfixj';
 import { FixMember, named } from '../../libs/services/order-entry/src/fix/member.spec-support';
 import { makeCertificate } from './support/certificate';
-import { afterFile, clockFrom, lastingFolder, soon, startCluster } from './support/cluster';
+import { clockFrom, soon, startCluster } from './support/cluster';
 import { insist, openMarket, SYMBOLS } from './support/load';
 
 const [SYMBOL] = SYMBOLS;
@@ -28,7 +28,7 @@ beforeAll(async () => {
   await cluster.run(['reference-data', 'matching']);
   replicas.push(await addReplica(), await addReplica());
   keys = await openMarket(cluster);
-  const folder = lastingFolder();
+  const folder = scratchFolder();
   const settings = {
     ConnectionType: 'initiator',
     SenderCompID: 'QFJ',
@@ -119,7 +119,7 @@ it('has every report exactly once after order entry gets kill -9 in mid-stream, 
 });
 
 it('speaks TLS, and another replica cancels on disconnect for one that was killed', async () => {
-  const { cert, key } = makeCertificate(lastingFolder());
+  const { cert, key } = makeCertificate(scratchFolder());
   const replica = await addReplica({ TACHIAI_FIX_CERT_FILE: cert, TACHIAI_FIX_KEY_FILE: key });
   expect(await new FixMember(keys.C, 'PLAIN').logOn(replica.fixPort)).toBeUndefined();
 

@@ -1,16 +1,16 @@
 import { startKafka } from '@tachiai/exchange/cluster/kafka-server';
 import { LogAwayError, patiently, readToEnd } from '@tachiai/log';
 import { KafkaLog } from '@tachiai/log/kafka';
-import { ROOT } from '@tachiai/testing';
+import { afterFile, ROOT, scratchFolder } from '@tachiai/testing';
 import { describeLog } from '../../libs/log/src/log-suite.spec-support';
-import { afterFile, deleteTopics, lastingFolder, PATIENCE_MS, soon, withAdmin } from './support/cluster';
+import { deleteTopics, PATIENCE_MS, soon, withAdmin } from './support/cluster';
 
 const TOPICS = ['tachiai.matching.commands', 'tachiai.matching.events'];
 const STREAM = { topic: TOPICS[0], partition: 0 };
 let kafka;
 
 async function startBroker(joins = undefined) {
-  const broker = await startKafka({ root: ROOT, folder: lastingFolder(), joins, isBrief: true });
+  const broker = await startKafka({ root: ROOT, folder: scratchFolder(), joins, isBrief: true });
   afterFile(() => broker.child.stop('SIGKILL'));
   return broker;
 }

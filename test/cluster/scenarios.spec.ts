@@ -2,8 +2,8 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inboxOf, SERVICES } from '@tachiai/contracts';
 import { nameOf } from '@tachiai/log';
-import { jsonLines, ROOT, STOCK, tachiai } from '@tachiai/testing';
-import { emptyCluster, lastingFolder, PARTITIONS, startCluster } from './support/cluster';
+import { jsonLines, ROOT, scratchFolder, STOCK, tachiai } from '@tachiai/testing';
+import { emptyCluster, PARTITIONS, startCluster } from './support/cluster';
 import { SYMBOLS } from './support/load';
 import { Observer } from './support/observer';
 import { expectSameAfterRebuild } from './support/projections';
@@ -58,7 +58,7 @@ it('gives the events of tachiai run from every service, for a day with an issue 
     ...pair('10:00', SYMBOLS[0], '500.5'),
     { type: 'clock.advance', at: '2026-12-22T08:01' },
   ];
-  const file = join(lastingFolder(), 'day.jsonl');
+  const file = join(scratchFolder(), 'day.jsonl');
   writeFileSync(file, commands.map((command) => JSON.stringify(command)).join('\n'));
   await expectSameAsRun(file, { servicesFor: () => SERVICES });
 });

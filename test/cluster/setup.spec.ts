@@ -9,9 +9,9 @@ import {
 import { journalOf } from '@tachiai/contracts';
 import { MODULES } from '@tachiai/exchange/modules';
 import { definitionOf, topicUseOf } from '@tachiai/platform';
-import { caller } from '@tachiai/testing';
+import { caller, scratchFolder } from '@tachiai/testing';
 import { makeCertificate } from './support/certificate';
-import { clockFrom, deleteTopics, lastingFolder, soon, startCluster, withAdmin } from './support/cluster';
+import { clockFrom, deleteTopics, soon, startCluster, withAdmin } from './support/cluster';
 import { Load, openMarket } from './support/load';
 
 const TRADING = ['reference-data', 'matching', 'order-entry', 'settlement'];
@@ -19,7 +19,7 @@ const PASSWORD = randomBytes(12).toString('hex');
 let cluster, files;
 
 beforeAll(async () => {
-  files = makeCertificate(lastingFolder());
+  files = makeCertificate(scratchFolder());
   const users = TRADING.map((service) => `user_${service}="${PASSWORD}"`).join(' ');
   const settings = {
     'ssl.keystore.type': 'PEM',

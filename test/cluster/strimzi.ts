@@ -1,7 +1,7 @@
 import { startKafka } from '@tachiai/exchange/cluster/kafka-server';
-import { ROOT } from '@tachiai/testing';
+import { afterFile, ROOT } from '@tachiai/testing';
 import { AclOperationTypes, AclPermissionTypes, AclResourceTypes, ResourcePatternTypes } from 'kafkajs';
-import { afterFile, withAdmin } from './support/cluster';
+import { withAdmin } from './support/cluster';
 
 const constantOf = (word) => word.replace(/\B[A-Z]/g, '_$&').toUpperCase();
 

@@ -1,3 +1,4 @@
+export * from './after-file';
 export * from './files';
 export * from './process';
 export * from './test-market';

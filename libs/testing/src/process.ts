@@ -2,6 +2,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { afterFile } from './after-file';
 import { ROOT } from './files';
 
 export const BIN = join(ROOT, 'bin/tachiai');
@@ -62,9 +63,6 @@ export function caller(url, key) {
   return { key, send, all, get: (path) => send('GET', path), post: (path, body = {}) => send('POST', path, body) };
 }
 
-const running = new Set<{ stop(): Promise<unknown> }>();
-afterAll(() => Promise.all([...running].map((exchange) => exchange.stop())));
-
 /** Runs `tachiai start` on a free port, and waits until it has printed `until`. It is stopped after the test file. */
 export async function startProcess(parameters, until = /is ready at/, { bin = BIN, cwd = undefined } = {}) {
   const child = spawn(process.execPath, [bin, 'start', '--port', '0', ...parameters], { cwd });
@@ -73,11 +71,10 @@ export async function startProcess(parameters, until = /is ready at/, { bin = BI
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));
   const stop = async (signal: NodeJS.Signals = 'SIGTERM') => {
     child.kill(signal);
-    running.delete(exchange);
     return (await exited)[0];
   };
   const exchange = { stop, output: () => output, url: '' };
-  running.add(exchange);
+  afterFile(stop);
   await eventually(() => {
     if (child.exitCode !== null) throw new Error(`tachiai start exited with ${child.exitCode}: ${output}`);
     return until.test(output);

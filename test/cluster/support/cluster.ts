@@ -1,12 +1,9 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { Kafka, logLevel } from 'kafkajs';
 import { Client } from 'pg';
 import { parseInstant, SERVICES, TOPICS } from '@tachiai/contracts';
 import { Cluster } from '@tachiai/exchange/cluster/cluster';
 import { schemaOf } from '@tachiai/platform';
-import { eventually, ROOT } from '@tachiai/testing';
+import { afterFile, eventually, ROOT, scratchFolder } from '@tachiai/testing';
 
 export const PARTITIONS = 2;
 /** Generous, because the suite must pass on a busy machine. */
@@ -17,26 +14,11 @@ export const soon = (look) => eventually(look, PATIENCE_MS);
 /** The variable that starts every process's clock at an instant such as `2026-12-21T09:00`. */
 export const clockFrom = (instant) => ({ TACHIAI_CLOCK: `offset:${parseInstant(instant) - Date.now()}` });
 
-const cleanups = [];
-afterAll(async () => {
-  for (const cleanup of cleanups.reverse()) await cleanup();
-});
-
-/** Has something undone after the test file, before whatever was started earlier. */
-export const afterFile = (cleanup) => cleanups.push(cleanup);
-
-/** A folder that lasts until every process of the test file has stopped. */
-export function lastingFolder() {
-  const folder = mkdtempSync(join(tmpdir(), 'tachiai-cluster-'));
-  afterFile(() => rmSync(folder, { recursive: true, force: true }));
-  return folder;
-}
-
 /** Kafka, Postgres and Redis, with topics and schemas. `cluster.run()` starts the services. */
 export async function startCluster({ environment = {}, kafka = {} } = {}) {
   const cluster = await Cluster.start({
     root: ROOT,
-    folder: lastingFolder(),
+    folder: scratchFolder(),
     partitions: PARTITIONS,
     environment: { TACHIAI_KAFKA_SESSION_TIMEOUT_MS: '3000', ...environment },
     kafka: { isBrief: true, ...kafka },

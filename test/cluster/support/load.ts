@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { partitionOf } from '@tachiai/contracts';
-import { caller, STOCK } from '@tachiai/testing';
-import { afterFile, PARTITIONS, PATIENCE_MS, soon } from './cluster';
+import { afterFile, caller, STOCK } from '@tachiai/testing';
+import { PARTITIONS, PATIENCE_MS, soon } from './cluster';
 
 const MEMBERS = ['A', 'B', 'C'];
 const SENDERS = 12;

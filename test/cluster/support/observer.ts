@@ -1,7 +1,8 @@
 import { setMaxListeners } from 'node:events';
 import { DECIDERS, TOPICS } from '@tachiai/contracts';
 import { nameOf, patiently, streamsOf } from '@tachiai/log';
-import { afterFile, soon } from './cluster';
+import { afterFile } from '@tachiai/testing';
+import { soon } from './cluster';
 
 /** Follows every topic from its start. It keeps the services' records, once each, and notes gaps and changed repeats. */
 export class Observer {
