@@ -9,6 +9,7 @@ import * as matching from './services/matching';
 import * as offAuction from './services/off-auction';
 import * as options from './services/options';
 import * as referenceData from './services/reference-data';
+import { seriesClosed } from './services/series';
 import * as settlement from './services/settlement';
 import { strategyCommands, strategyEvents } from './services/strategies';
 
@@ -17,7 +18,7 @@ const CONTRACTS = {
   'reference-data': referenceData,
   matching: {
     commands: [...matching.commands, ...strategyCommands],
-    events: [...matching.events, ...inquiryEvents, ...strategyEvents],
+    events: [...matching.events, ...inquiryEvents, ...strategyEvents, seriesClosed],
   },
   halts,
   cancellation,

@@ -38,6 +38,7 @@ const ROUTES: Routes = {
   ],
   'day.closed': ['distribution', 'off-auction', 'options'],
   'day.restated': ['distribution', 'off-auction', 'options'],
+  'series.closed': ['options'],
   'final-price.formed': ['distribution'],
   'trading.halted': ['distribution'],
   'trading.resumed': ['distribution'],

@@ -5,6 +5,7 @@ export const OPTION_SENTENCES: Sentences = {
     `Options are listed, with a position limit of ${grouped(positionLimit)} contracts.`,
   'series.listed': ({ previousSymbol }) => previousSymbol && `It replaces ${previousSymbol}.`,
   'series.rescheduled': 'silent',
+  'series.closed': 'silent',
   'series.delisted': 'silent',
   'strategy.defined': ({ member, shape, legs }) =>
     `${member} defines a ${shape}: ${legs.map(({ side, ratio, symbol }) => `${side} ${ratio} ${symbol}`).join(', ')}.`,

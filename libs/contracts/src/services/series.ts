@@ -16,6 +16,13 @@ export const Series = z.object({
 });
 export type Series = z.infer<typeof Series>;
 
+/** Matching publishes this, after every trade and cancellation in the series. */
+export const seriesClosed = event(
+  'series.closed',
+  "A series' trades are final: it is the exercise time of its last trading day (OP 33).",
+  { symbol: Id, lastTradingDate: CalendarDate },
+);
+
 /** The options service publishes these, and every machine keeps them as reference data. */
 export const seriesEvents = [
   event('series.listed', 'A series can be traded.', {

@@ -20,7 +20,7 @@ import { voidTrades } from './voiding';
 
 export const matchingMachine: Machine<MatchingState> = {
   service: 'matching',
-  stateVersion: 2,
+  stateVersion: 3,
   initial: () => ({ issues: new Map(), marketHalts: new Map(), dueMs: Infinity }),
   handle,
   nextDueMs: (state) => state.dueMs,

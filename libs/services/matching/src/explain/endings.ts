@@ -10,6 +10,7 @@ export interface Occasion {
   readonly cause: Message['type'] | undefined;
   readonly isSessionOver: boolean;
   readonly hasRebased: boolean;
+  readonly hasSeriesClosed: boolean;
 }
 
 const because = (text: string, rule: string): Reason => ({ text, rule });
@@ -36,12 +37,14 @@ export function whyExpired(order: Order, day: Day, { cause, isSessionOver, hasRe
   return because("The issue's day ended, and an order lasts only the day.", 'BR 14');
 }
 
-export function whyOptionExpired(order: Order, book: OptionBook, { cause, isSessionOver }: Occasion): Reason {
+export function whyOptionExpired(order: Order, book: OptionBook, occasion: Occasion): Reason {
+  const { cause, isSessionOver, hasSeriesClosed } = occasion;
   const { condition } = order.flags;
   if (condition === 'ioc') return because(IOC, 'house');
   if (isSessionOver) return because("The options' day ended, and an order lasts only the day.", 'OP 15');
   if (cause === 'halt.orders-voided') return VOIDED;
-  if (cause === 'series.delisted') return because('Its series expired, or was replaced on an ex-date.', 'OP 7(4), 33');
+  if (cause === 'series.delisted' || hasSeriesClosed)
+    return because('Its series expired, or was replaced on an ex-date.', 'OP 7(4), 33');
   if (!Number.isFinite(order.price)) {
     return condition === 'on-open'
       ? because('The book opened with no price for it to become a limit order at.', 'OP 14(5)')

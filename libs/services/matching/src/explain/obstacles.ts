@@ -28,6 +28,7 @@ export class Obstacles {
   private quote: Day['quote'];
   private cause: Message['type'] | undefined;
   private hasRebased = false;
+  private hasSeriesClosed = false;
   private ending: Obstacle | undefined;
   private readonly rules: typeof ISSUE_RULES;
 
@@ -45,7 +46,7 @@ export class Obstacles {
     const { order, desk } = this;
     if (order.open === 0) return;
     this.cause = message?.type;
-    this.hasRebased = false;
+    this.hasRebased = this.hasSeriesClosed = false;
     this.bestOpposite = desk.book.of(opposite(order.side)).best()?.price;
     if ('quote' in desk && desk.quote?.side === order.side) this.quote = desk.quote;
   }
@@ -54,6 +55,7 @@ export class Obstacles {
     if (this.order.open === 0) return;
     if (event.type === 'trading.halted') this.haltedAt ??= event.at;
     if (event.type === 'limits.changed') this.hasRebased = true;
+    if (event.type === 'series.closed') this.hasSeriesClosed = true;
     if (event.type === 'strategy.executed' && event.side === this.order.side) this.miss(event, event);
     if (event.type !== 'trade.executed') return;
     // Two strategy orders trade in their own book, whatever their legs' books hold.
@@ -64,8 +66,8 @@ export class Obstacles {
 
   /** Called as the order ends with a quantity left. Gives the reason. */
   end({ type }: EventOf<'order.cancelled' | 'order.expired'>, isSessionOver: boolean): Obstacle {
-    const { order, desk, cause, hasRebased } = this;
-    const occasion = { cause, isSessionOver, hasRebased };
+    const { order, desk, cause, hasRebased, hasSeriesClosed } = this;
+    const occasion = { cause, isSessionOver, hasRebased, hasSeriesClosed };
     const expiry = (): Reason =>
       'kind' in desk ? whyOptionExpired(order, desk, occasion) : whyExpired(order, desk, occasion);
     const reason = type === 'order.cancelled' ? whyCancelled(occasion, this.rules.order) : expiry();

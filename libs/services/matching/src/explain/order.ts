@@ -44,6 +44,7 @@ class OrderWitness implements Witness {
 
   /** A strategy order's legs. */
   onOtherEvent(event: Event, _issue: Issue | undefined, { date }: Context): void {
+    if (event.type === 'series.closed') this.life?.obstacles?.onEvent(event);
     const step = event.type === 'trade.executed' && date === this.life?.date && stepOf(event, this.question, true);
     if (step) this.life?.add(step);
   }

@@ -123,6 +123,7 @@ export function addSeries(
     firstTradingDate,
     exerciseDate: replaces?.exerciseDate ?? terms.lastTradingDate,
     exercisesAutomatically: replaces?.exercisesAutomatically ?? true,
+    closedOn: undefined,
     positions: new Map(),
   };
   options.series.set(terms.symbol, series);

@@ -17,7 +17,7 @@ import {
 
 export const optionsMachine: Machine<OptionsState> = {
   service: 'options',
-  stateVersion: 1,
+  stateVersion: 2,
   initial: () => ({ classes: new Map(), quotations: new Map(), dueMs: Infinity }),
   handle,
   nextDueMs: (state) => state.dueMs,
@@ -45,9 +45,11 @@ function handle(state: OptionsState, message: Message, context: Context): Refusa
   const refusal = message.type === 'option-class.list' ? listClass(state, message, context) : undefined;
   const options = classOf(state, symbol);
   if (refusal || !options) return refusal ?? (ownerOf(message.type) ? unknownSymbol(symbol) : undefined);
-  if (message.type === 'trade.executed') {
-    const series = options.series.get(symbol);
-    return series && recordTrade(options, series, message, context);
+  const series = options.series.get(symbol);
+  if (message.type === 'trade.executed') return series && recordTrade(options, series, message, context);
+  if (message.type === 'series.closed' && series) {
+    series.closedOn = message.lastTradingDate;
+    return keepTime(state, options, context);
   }
   const verdict = dispatch(options, message, context);
   // The service's own series events come back to it as reference data, and change nothing here.
@@ -109,11 +111,17 @@ function dispatch(options: OptionClass, message: Message, context: Context): Ref
   }
 }
 
-/** Refuses the give-ups and expires the series that are due. Expiry needs the final price, so it waits for the close. */
+/**
+ * Refuses the give-ups and expires the series that are due. Expiry needs the final price and every trade, so it waits
+ * for matching to close both the underlying's day and the series.
+ */
 function keepTime(state: OptionsState, options: OptionClass, context: Context): void {
   const quotation = state.quotations.get(options.listed.symbol);
   const expiring = [...options.series.values()].filter(
-    (series) => quotation?.isOpen === false && exerciseMsOf(series, context) <= context.nowMs,
+    (series) =>
+      quotation?.isOpen === false &&
+      series.closedOn === series.terms.lastTradingDate &&
+      exerciseMsOf(series, context) <= context.nowMs,
   );
   const times: number[] = [];
   for (const giveUp of options.giveUps.values()) {

@@ -55,6 +55,8 @@ export interface SeriesState {
   /** The last trading day, unless exercise has been postponed. */
   exerciseDate: IsoDate;
   exercisesAutomatically: boolean;
+  /** The last trading day for which matching has said that its trades are final. */
+  closedOn: IsoDate | undefined;
   /** By account. */
   readonly positions: Map<string, Position>;
 }

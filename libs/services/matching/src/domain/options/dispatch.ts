@@ -10,7 +10,7 @@ import type { Issue } from '../state';
 import { bookTrade } from '../tape';
 import { voidTrades } from '../voiding';
 import { reviewOptionHalts } from './halts';
-import { hasLapsed } from './lapse';
+import { closeWhenDue, hasLapsed } from './lapse';
 import { accountKey, addToNet, applyExemption, countTrade } from './limits';
 import { addSeries, removeSeries } from './listing';
 import { marketOf } from './market';
@@ -80,6 +80,7 @@ export function dispatchToClass(issue: Issue, message: Message, context: Context
 }
 
 function applyToSeries(options: OptionClass, book: SeriesBook, message: Message, context: Context): void {
+  if (message.type === 'series.rescheduled') closeWhenDue(options, book, context);
   if (message.type === 'series.delisted') removeSeries(options, book, context);
   if (message.type === 'position.transferred') addToNet(options, book, accountKey(message), message.change);
   if (message.type === 'trade.agreed') {

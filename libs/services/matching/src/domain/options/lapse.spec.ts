@@ -1,9 +1,12 @@
 import { inboxOf, journalOf, parseInstant } from '@tachiai/contracts';
-import { Runner, Simulation } from '@tachiai/runtime';
+import { outsideRecord, Runner, Simulation } from '@tachiai/runtime';
 import { idsOf, order, TestMarket } from '@tachiai/testing';
-import { matchingMachine } from '../machine';
 
 const [NEAR, FAR] = ['1001-202701-C-500', '1001-202702-C-500'];
+const CALENDAR = [
+  { symbol: FAR, side: 'buy', ratio: 1 },
+  { symbol: NEAR, side: 'sell', ratio: 1 },
+];
 
 function listClass(date) {
   const market = new TestMarket({ date, restarts: false });
@@ -13,20 +16,32 @@ function listClass(date) {
   return market;
 }
 
-/** Matching alone, over the market's inbox, without what the options service said from a time on. */
-function withOptionsAway(market, from) {
-  const events = [];
-  const sink = ({ topic }, { message }) => topic === journalOf('matching') && events.push(message);
-  const runner = new Runner(matchingMachine, { partition: 0, partitions: 1, sink });
-  const onRecord = ({ topic }, record) => {
-    const isLate = record.source === 'options' && parseInstant(record.message.at) >= parseInstant(from);
-    if (topic === inboxOf('matching') && !isLate) runner.take(record, runner.offset);
-  };
+/** What a service's inbox holds once the market's commands have been played. */
+function inboxIn({ simulation: { seats }, commands }, service) {
+  const inbox = [];
+  const onRecord = ({ topic }, record) => topic === inboxOf(service) && inbox.push(record);
   const simulation = new Simulation(
-    market.simulation.seats.map(({ machine }) => machine),
+    seats.map(({ machine }) => machine),
     { onRecord },
   );
-  for (const command of market.commands) simulation.play(command, parseInstant(command.at));
+  for (const command of commands) simulation.play(command, parseInstant(command.at));
+  return inbox;
+}
+
+/** One of the market's machines on its own, after these records. */
+function alone(market, service, records) {
+  const events = [];
+  const sink = ({ topic }, { message }) => topic === journalOf(service) && events.push(message);
+  const { machine } = market.simulation.seats.find((seat) => seat.service === service);
+  const runner = new Runner(machine, { partition: 0, partitions: 1, sink });
+  for (const record of records) runner.take(record, runner.offset);
+  return { events, runner };
+}
+
+/** Matching alone, over the market's inbox, without what the options service said from a time on. */
+function withOptionsAway(market, from) {
+  const isInTime = ({ source, message }) => source !== 'options' || parseInstant(message.at) < parseInstant(from);
+  const { events, runner } = alone(market, 'matching', inboxIn(market, 'matching').filter(isInTime));
   return {
     events,
     tell: (source, message) => runner.take({ v: 1, source, partition: 0, seq: 1, message }, runner.offset),
@@ -71,13 +86,37 @@ it('neither voids nor corrects a trade once its series is due for exercise (OP 3
   ]);
 });
 
+it('exercises a trade that reaches the options service after the exercise time (OP 33, 72)', () => {
+  const market = listClass('2027-01-07').open(510);
+  const application = { symbol: NEAR, applicationId: 'e' };
+  const terms = { member: 'A', customer: 'c1', side: 'buy', quantity: 3, price: 10, reason: 'Missed.' };
+  market.must({ type: 'correction.apply', ...application, ...terms, intendedTradeDate: '2027-01-07' });
+  market.at('15:50');
+  market.must({ type: 'correction.approve', ...application, operator: 'op1' });
+  market.at('16:00');
+
+  const inbox = inboxIn(market, 'options');
+  const clock = outsideRecord('clock', 0, { type: 'clock.advance', at: '2027-01-07T16:10' });
+  const late = inbox.findIndex(({ message }) => message.type === 'trade.executed');
+  const { events } = alone(market, 'options', inbox.toSpliced(late, 0, clock));
+  expect(events.filter(({ type }) => type === 'option.exercised')).toMatchObject([{ customer: 'c1', quantity: 3 }]);
+});
+
+it("ends a series' orders, and its strategies', at the exercise time of a session that runs later (OP 33)", () => {
+  const market = listClass('2027-01-07');
+  const hours = { afternoon: { ordersFrom: '12:05', open: '12:30', close: '16:30' } };
+  market.must({ type: 'hours.change', symbol: undefined, date: '2027-01-07', market: 'option', hours });
+  market.at('13:00');
+  market.must({ type: 'exercise.postpone', date: '2027-01-08', operator: 'op1' });
+  market.must({ type: 'strategy.define', symbol: '1001-S1', underlying: '1001', member: 'A', legs: CALENDAR });
+  for (const [index, symbol] of [NEAR, FAR, '1001-S1'].entries()) market.buy(`A/${index}`, 1, 5, { symbol });
+  const expired = market.at('16:00').filter(({ type }) => type === 'order.expired');
+  expect(expired.map(({ symbol }) => symbol)).toEqual(['1001-S1', NEAR]);
+});
+
 it("keeps a calendar's far leg once its near leg has expired (OP 14-2, 33)", () => {
   const market = listClass('2027-01-07');
-  const legs = [
-    { symbol: FAR, side: 'buy', ratio: 1 },
-    { symbol: NEAR, side: 'sell', ratio: 1 },
-  ];
-  market.must({ type: 'strategy.define', symbol: '1001-S1', underlying: '1001', member: 'A', legs });
+  market.must({ type: 'strategy.define', symbol: '1001-S1', underlying: '1001', member: 'A', legs: CALENDAR });
   market.sell('B/1', 1, 5, { symbol: '1001-S1' });
   market.buy('A/1', 1, 5, { symbol: '1001-S1' });
   market.sell('B/2', 2, 6, { symbol: FAR });

@@ -1,7 +1,10 @@
-import { type EventOf, timeOn } from '@tachiai/contracts';
-import { actionsGoingEx, adjustForAction, type Instrument, settingsOn } from '@tachiai/rulebook';
+import { type EventOf, type Series, timeOn } from '@tachiai/contracts';
+import { actionsGoingEx, adjustForAction, type Instrument, type Reference, settingsOn } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
+import { openOrdersOf } from '../desk';
+import { expire } from '../order-events';
 import type { Issue } from '../state';
+import { type OptionClass, type SeriesBook, strategiesOn } from './state';
 
 /**
  * OP 7(4), 33: true once a series has expired, or an ex-date has opened that replaces it. The options service ends it
@@ -11,12 +14,34 @@ export function hasLapsed({ day }: Issue, symbol: string, { reference, date, now
   const series = reference.series.get(symbol) as EventOf<'series.listed'> | undefined;
   if (!series) return true;
   const { lastTradingDate, firstTradingDate, underlying, strike, contractSize } = series;
-  if (date >= lastTradingDate && nowMs >= timeOn(lastTradingDate, settingsOn(reference, lastTradingDate).exerciseTime))
-    return true;
+  if (date >= lastTradingDate && nowMs >= closingMsOf(series, reference)) return true;
 
   const instrument = reference.instruments.get(underlying) as Instrument;
   if (!day || instrument.actions.length === 0) return false;
   const actions = actionsGoingEx(reference.calendar, instrument, { after: firstTradingDate, through: day.date });
   const adjusted = actions.reduce(adjustForAction, { strike, contractSize, multiplier: 1 });
   return adjusted.strike !== strike || adjusted.contractSize !== contractSize || adjusted.multiplier !== 1;
+}
+
+/**
+ * OP 33: closes a series whose time has come, or else has the class woken then. The options service expires a series
+ * only on this word, because a trade may reach it late too.
+ */
+export function closeWhenDue(options: OptionClass, book: SeriesBook, context: Context): void {
+  const series = context.reference.series.get(book.symbol) as Series;
+  const { symbol, lastTradingDate } = series;
+  if (book.closedOn === lastTradingDate) return;
+  const closingMs = closingMsOf(series, context.reference);
+  if (context.nowMs < closingMs) {
+    options.scheduleMs = Math.min(options.scheduleMs, closingMs);
+    return;
+  }
+  book.closedOn = lastTradingDate;
+  context.emit({ type: 'series.closed', at: context.at, symbol, lastTradingDate });
+  // Orders are left only if the session has been made to end later, and an auction could still match them.
+  for (const each of [...strategiesOn(options, book), book]) expire(each, openOrdersOf(each), context);
+}
+
+function closingMsOf({ lastTradingDate }: Series, reference: Reference): number {
+  return timeOn(lastTradingDate, settingsOn(reference, lastTradingDate).exerciseTime);
 }

@@ -7,10 +7,11 @@ import { Sheet } from '../sheet';
 import type { Issue } from '../state';
 import { reviewHalt } from './halts';
 import { isImplied } from './implied';
+import { closeWhenDue } from './lapse';
 import { addToNet } from './limits';
 import { marketOf } from './market';
 import { announcePhase } from './schedule';
-import { newDesk, type OptionBook, type OptionClass, type SeriesBook, type StrategyBook } from './state';
+import { newDesk, type OptionBook, type OptionClass, type SeriesBook, strategiesOn, type StrategyBook } from './state';
 
 const MAX_STRATEGIES = 10_000;
 
@@ -24,19 +25,19 @@ export function addSeries(
   const book: SeriesBook = {
     ...newDesk(symbol, startOf(context.date), contractSize),
     ...{ kind: 'series', series: { symbol, underlying, month, right, strike, contractSize } },
-    ...{ lastPrice: undefined, priorPrice: undefined, implied: [], nets: new Map() },
+    ...{ lastPrice: undefined, priorPrice: undefined, closedOn: undefined, implied: [], nets: new Map() },
   };
   const nextNumber = options.nextNumbers.get(symbol);
   if (nextNumber !== undefined) book.tape.sheets.push(new Sheet(book.symbol, options.date, nextNumber));
   options.series.set(symbol, book);
   join(issue, options, book, context);
+  closeWhenDue(options, book, context);
 }
 
 /** A series takes its orders, its positions and its strategies with it. */
 export function removeSeries(options: OptionClass, book: SeriesBook, context: Context): void {
-  for (const strategy of options.strategies.values()) {
+  for (const strategy of strategiesOn(options, book)) {
     const { symbol, defined } = strategy;
-    if (!defined.legs.some((leg) => leg.symbol === book.symbol)) continue;
     expire(strategy, openOrdersOf(strategy), context);
     options.strategies.delete(symbol);
     for (const series of defined.legs.flatMap((leg) => options.series.get(leg.symbol) ?? [])) {

@@ -5,6 +5,7 @@ import { expire } from '../order-events';
 import { openOrdersOf } from '../desk';
 import type { Issue } from '../state';
 import { dropBefore, renewLedger } from '../tape';
+import { closeWhenDue } from './lapse';
 import { type Market, marketOf, referenceOf } from './market';
 import { openBooks } from './opening';
 import { booksOf, type OptionBook, type OptionClass } from './state';
@@ -14,6 +15,7 @@ export function keepOptionSchedule(issue: Issue, options: OptionClass, context: 
   if (options.date < context.date) beginDay(options, context);
   const market = marketOf(issue, context);
   options.scheduleMs = Infinity;
+  for (const book of options.series.values()) closeWhenDue(options, book, context);
   if (!market) return;
 
   const next = sessionsOn(context.reference, 'option', context.date).find(({ closeMs }) => context.nowMs < closeMs);
@@ -26,7 +28,7 @@ export function keepOptionSchedule(issue: Issue, options: OptionClass, context: 
   const { phase, untilMs } = phaseAt(next, context.nowMs);
   enterPhase(market, next, phase);
   openBooks(market);
-  options.scheduleMs = untilMs;
+  options.scheduleMs = Math.min(options.scheduleMs, untilMs);
 }
 
 function enterPhase(market: Market, session: Session, phase: Phase): void {

@@ -17,6 +17,8 @@ export interface SeriesBook extends OptionDesk {
   lastPrice: Price | undefined;
   /** The last price before today, which stands again if today's trades are voided. */
   priorPrice: Price | undefined;
+  /** The last trading day for which it has been closed. */
+  closedOn: IsoDate | undefined;
   /** The two-leg, one-to-one strategies that it is a leg of: the only ones that its orders touch. */
   implied: string[];
   /** Long less short, by account. */
@@ -77,6 +79,10 @@ export function newDesk(symbol: string, startMs: number, contractSize?: number):
 
 export function booksOf({ series, strategies }: OptionClass): OptionBook[] {
   return [...series.values(), ...strategies.values()];
+}
+
+export function strategiesOn({ strategies }: OptionClass, { symbol }: SeriesBook): StrategyBook[] {
+  return [...strategies.values()].filter(({ defined }) => defined.legs.some((leg) => leg.symbol === symbol));
 }
 
 export function bookOf(options: OptionClass | undefined, symbol: string): OptionBook | undefined {
