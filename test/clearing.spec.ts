@@ -1,18 +1,16 @@
 import { join } from 'node:path';
 import { startPostgres } from '@tachiai/exchange/postgres/server';
-import { scratchFolder, TestMarket } from '@tachiai/testing';
+import { afterFile, scratchFolder, TestMarket } from '@tachiai/testing';
 import { Client } from 'pg';
 import { book, createBooks, positionOf } from '../examples/clearing/src/books';
 
 let server, database;
 beforeAll(async () => {
   server = await startPostgres(join(scratchFolder(), 'postgres'));
+  afterFile(() => server.stop());
   database = new Client(server.url);
   await database.connect();
-});
-afterAll(async () => {
-  await database.end();
-  await server.stop();
+  afterFile(() => database.end());
 });
 beforeEach(async () => {
   await database.query('DROP TABLE IF EXISTS positions, obligations');

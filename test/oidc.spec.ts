@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { FEED_PATH } from '@tachiai/contracts';
-import { caller, scratchFolder, tachiai } from '@tachiai/testing';
+import { afterFile, caller, scratchFolder, tachiai } from '@tachiai/testing';
 import { startTestExchange } from '@tachiai/testing/exchange';
 import { generateKeyPair } from 'jose';
 import { WebSocket } from 'ws';
@@ -16,11 +16,11 @@ beforeAll(async () => {
   provider.isAway = true;
   Object.assign(process.env, provider.environment);
   exchange = await startTestExchange({ logger });
-});
-afterAll(async () => {
-  provider.stop();
-  await exchange.stop();
-  expect(logger.error).not.toHaveBeenCalled();
+  afterFile(async () => {
+    provider.stop();
+    await exchange.stop();
+    expect(logger.error).not.toHaveBeenCalled();
+  });
 });
 
 const readWith = (credential) => caller(exchange.url, credential).get('/v1/calendar');

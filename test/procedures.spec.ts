@@ -1,4 +1,4 @@
-import { eventually } from '@tachiai/testing';
+import { afterFile, eventually } from '@tachiai/testing';
 import { startTestExchange } from '@tachiai/testing/exchange';
 
 let exchange, a, b, e, op1, op2;
@@ -16,10 +16,10 @@ const untilListed = (member, path, count) =>
 
 beforeAll(async () => {
   exchange = await startTestExchange({ at: '2026-12-21T09:10', partitions: 2, listing: { listedQuantity: 10_000 } });
+  afterFile(() => exchange.stop());
   [a, b, e] = await Promise.all(['A', 'B', 'E'].map((member) => exchange.as('member', member)));
   [op1, op2] = await Promise.all(['op1', 'op2'].map((name) => exchange.as('operator', name)));
 });
-afterAll(() => exchange.stop());
 
 it('trades options and a strategy, and gives a fill up', async () => {
   await must(

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { MODULES } from '@tachiai/exchange/modules';
 import { dataSourceFor, definitionOf, routesByService } from '@tachiai/platform';
 import { ConsoleModule, consoleWith } from '@tachiai/services/console';
-import { caller, eventually } from '@tachiai/testing';
+import { afterFile, caller, eventually } from '@tachiai/testing';
 import { startTestExchange } from '@tachiai/testing/exchange';
 import { Client } from 'pg';
 
@@ -22,6 +22,7 @@ const ticket = (orderId, side, more = {}) => ({
 
 beforeAll(async () => {
   exchange = await startTestExchange({ at: '2026-12-21T09:10', partitions: 2, modules });
+  afterFile(() => exchange.stop());
   [a, b, operator] = await Promise.all([
     exchange.as('member', 'A'),
     exchange.as('member', 'B'),
@@ -29,7 +30,6 @@ beforeAll(async () => {
   ]);
   postgresUrl = readFileSync(join(exchange.folder.path, 'postgres/url'), 'utf8').trim();
 });
-afterAll(() => exchange.stop());
 
 describe('trading over HTTP', () => {
   it('turns crossing orders into an obligation in Postgres', async () => {

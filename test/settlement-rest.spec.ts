@@ -1,14 +1,14 @@
-import { eventually, STOCK } from '@tachiai/testing';
+import { afterFile, eventually, STOCK } from '@tachiai/testing';
 import { startTestExchange } from '@tachiai/testing/exchange';
 
 let exchange, a, b, c, operator, clearing;
 beforeAll(async () => {
   exchange = await startTestExchange({ at: '2026-12-21T10:00', partitions: 2 });
+  afterFile(() => exchange.stop());
   await exchange.send({ type: 'instrument.list', ...STOCK, symbol: '1002', kind: 'etf' });
   [a, b, c] = await Promise.all(['A', 'B', 'C'].map((member) => exchange.as('member', member)));
   [operator, clearing] = await Promise.all(['operator', 'clearing'].map((role) => exchange.as(role)));
 }, 60_000);
-afterAll(() => exchange.stop());
 
 /** Repeats a command until the service has heard what it needs from the others. */
 const accepted = (caller, path, body) =>
