@@ -22,18 +22,19 @@ export function createKeyFiles(path: string): Promise<string> {
 }
 
 export function readPrivateKey(path: string): KeyObject {
-  return readKey(path, 'an unencrypted Ed25519 private key', createPrivateKey);
+  return parseKey(path, readTextFile(path), 'an unencrypted Ed25519 private key', createPrivateKey);
 }
 
 /** Refuses a private key, though it would do: whoever holds that can forge the seals that they check. */
 export function readPublicKey(path: string): KeyObject {
-  if (readTextFile(path).includes('PRIVATE KEY-----'))
+  const text = readTextFile(path);
+  if (text.includes('PRIVATE KEY-----'))
     throw new UserError(`${path} is a private key. Keep it secret, and give its public key, which ends in .pub.`);
-  return readKey(path, 'an Ed25519 public key', createPublicKey);
+  return parseKey(path, text, 'an Ed25519 public key', createPublicKey);
 }
 
-function readKey(path: string, kind: string, parse: (pem: string) => KeyObject): KeyObject {
-  const pem = readTextFile(path).replace(/^\s+/gm, '');
+function parseKey(path: string, text: string, kind: string, parse: (pem: string) => KeyObject): KeyObject {
+  const pem = text.replace(/^\s+/gm, '');
   const refusal = new UserError(`${path} is not ${kind} in PEM format, as tachiai seal --new-key writes.`);
   let key: KeyObject;
   try {
