@@ -8,25 +8,13 @@ export const MAX_PRICE: Price = 1e9 * YEN;
 export const DECIMAL_PATTERN = /^-?\d{1,10}(\.\d{1,4}0*)?$/;
 
 const BIG_YEN = BigInt(YEN);
-const [ZERO, POINT] = [48, 46];
 
-/** Reads a decimal that fits `DECIMAL_PATTERN`, without rounding. */
+/**
+ * Reads a decimal that fits `DECIMAL_PATTERN`, exactly: it has at most 14 digits, so the product is within 0.03 of the
+ * right integer. Adding 0 turns -0 into 0.
+ */
 export function toPrice(decimal: string | number): Price {
-  const text = typeof decimal === 'string' ? decimal : String(decimal);
-  let digits = 0;
-  /** What the last digit counts. */
-  let unit = YEN;
-  let isFraction = false;
-  let isNegative = false;
-  for (let index = 0; index < text.length && unit > 1; index++) {
-    const code = text.charCodeAt(index);
-    if (code >= ZERO) {
-      digits = digits * 10 + code - ZERO;
-      if (isFraction) unit /= 10;
-    } else if (code === POINT) isFraction = true;
-    else isNegative = true;
-  }
-  return isNegative ? 0 - digits * unit : digits * unit;
+  return Math.round(Number(decimal) * YEN) + 0;
 }
 
 export function toAmount(decimal: string): Amount {

@@ -31,6 +31,15 @@ it('reads back every price, amount and count that it prints', () => {
   ]);
 });
 
+it('reads each of the longest decimals exactly, and has one zero', () => {
+  for (const whole of ['0', '1', '999999999', '8589934591', '8589934592', '9999999999']) {
+    const fractions = Array.from({ length: 10_000 }, (_, fraction) => String(fraction).padStart(4, '0'));
+    const isExact = (sign, fraction) => toPrice(`${sign}${whole}.${fraction}`) === Number(sign + whole + fraction);
+    expect(fractions.filter((fraction) => !isExact('', fraction) || !isExact('-', fraction))).toEqual([]);
+  }
+  expect([toPrice('-0'), toPrice('-0.0000'), toPrice(-0), toPrice('007')]).toEqual([0, 0, 0, 70_000]);
+});
+
 it('prints any run of instants as Date does, and reads them back', () => {
   const steps = fc.array(fc.integer({ min: -70_000, max: 70_000 }));
   fc.assert(
