@@ -5,90 +5,81 @@ export interface Indexed extends OrderName {
   readonly hash: number;
 }
 
-const BUCKET_BITS = 3;
-const BUCKET_PLACES = 1 << BUCKET_BITS;
-const FREE = 0;
+/** How many places a hash may take. */
+const CHOICES = 8;
+/** With so much room, most orders have their first choice. */
+const PLACES_AN_ORDER = 4;
 
 /**
  * The orders that are still objects. They are few beside a day's orders, so this table stays in the cache where the
- * day's index does not, and it leads straight to the order. A hash has one bucket, and may take any place in it.
+ * day's index does not, and it leads straight to the order. A search looks at every choice, so a delete leaves no mark.
  */
 export class OpenOrders<Order extends Indexed> {
-  /** For each place, a byte of its order's hash, so that the other orders in a bucket need not be fetched. */
-  private tags = new Uint8Array(BUCKET_PLACES);
-  private orders = new Array<Order | undefined>(BUCKET_PLACES).fill(undefined);
+  private places = emptyPlaces<Order>(CHOICES);
   private size = 0;
-  /** By row: the few whose bucket was full. */
+  /** By row: the few whose choices were all taken. */
   private spilled = new Map<number, Order>();
 
   /** Nothing for an order that has spilled, which only `at` finds. */
   find(hash: number, member: string, orderId: string): Order | undefined {
-    const { tags, orders } = this;
-    const tag = tagOf(hash);
-    for (let place = this.bucketOf(hash), end = place + BUCKET_PLACES; place < end; place++) {
-      // The order is read first, so that the waits for the two arrays overlap.
-      const order = orders[place];
-      if (order === undefined || tags[place] !== tag) continue;
+    for (let choice = 0; choice < CHOICES; choice++) {
+      const order = this.places[this.placeOf(hash, choice)];
+      if (order === undefined || order.hash !== hash) continue;
       if (order.orderId === orderId && order.member === member) return order;
     }
     return undefined;
   }
 
   at(hash: number, row: number): Order | undefined {
-    const { tags, orders } = this;
-    const tag = tagOf(hash);
-    for (let place = this.bucketOf(hash), end = place + BUCKET_PLACES; place < end; place++) {
-      if (tags[place] === tag && orders[place]?.row === row) return orders[place];
+    for (let choice = 0; choice < CHOICES; choice++) {
+      const order = this.places[this.placeOf(hash, choice)];
+      if (order?.row === row) return order;
     }
     return this.spilled.get(row);
   }
 
   add(order: Order): void {
-    if (++this.size * 2 > this.tags.length) this.grow();
-    this.place(order);
+    if (++this.size * PLACES_AN_ORDER > this.places.length) this.grow();
+    this.put(order);
   }
 
   delete(order: Order): void {
-    const { tags, orders } = this;
-    const tag = tagOf(order.hash);
     this.size--;
-    for (let place = this.bucketOf(order.hash), end = place + BUCKET_PLACES; place < end; place++) {
-      if (tags[place] !== tag || orders[place] !== order) continue;
-      tags[place] = FREE;
-      orders[place] = undefined;
-      return;
-    }
-    this.spilled.delete(order.row);
+    if (!this.replace(order.hash, order, undefined)) this.spilled.delete(order.row);
   }
 
   all(): Order[] {
-    return [...this.orders.filter((order) => order !== undefined), ...this.spilled.values()];
+    return [...this.places.filter((order) => order !== undefined), ...this.spilled.values()];
   }
 
-  private bucketOf(hash: number): number {
-    return (hash << BUCKET_BITS) & (this.tags.length - 1);
+  /** Neighbouring hashes have neighbouring places. The step between choices is odd, so no two are the same. */
+  private placeOf(hash: number, choice: number): number {
+    return (hash + choice * ((hash >>> 16) | 1)) & (this.places.length - 1);
   }
 
-  private place(order: Order): void {
-    const { tags, orders } = this;
-    for (let place = this.bucketOf(order.hash), end = place + BUCKET_PLACES; place < end; place++) {
-      if (tags[place] !== FREE) continue;
-      tags[place] = tagOf(order.hash);
-      orders[place] = order;
-      return;
+  private put(order: Order): void {
+    if (!this.replace(order.hash, undefined, order)) this.spilled.set(order.row, order);
+  }
+
+  /** False if none of the hash's places holds `held`. */
+  private replace(hash: number, held: Order | undefined, next: Order | undefined): boolean {
+    for (let choice = 0; choice < CHOICES; choice++) {
+      const place = this.placeOf(hash, choice);
+      if (this.places[place] !== held) continue;
+      this.places[place] = next;
+      return true;
     }
-    this.spilled.set(order.row, order);
+    return false;
   }
 
   private grow(): void {
     const all = this.all();
-    this.tags = new Uint8Array(this.tags.length * 2);
-    this.orders = new Array<Order | undefined>(this.tags.length).fill(undefined);
+    this.places = emptyPlaces(this.places.length * 2);
     this.spilled = new Map();
-    for (const order of all) this.place(order);
+    for (const order of all) this.put(order);
   }
 }
 
-function tagOf(hash: number): number {
-  return hash >>> 24 || 1;
+function emptyPlaces<Order>(length: number): (Order | undefined)[] {
+  return new Array<Order | undefined>(length).fill(undefined);
 }
