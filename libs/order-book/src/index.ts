@@ -5,5 +5,6 @@ export type { Level, Seat } from './level';
 export { hashOf } from './name-hash';
 export { OpenOrders } from './open-orders';
 export * from './order-index';
-export { type PackedRecords, Records } from './records';
+export { layoutOf, type PackedRecords, Records } from './records';
 export type { Fill } from './rotation';
+export type { Field } from './row';

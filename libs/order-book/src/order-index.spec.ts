@@ -16,12 +16,10 @@ it('finds every order by member and id, even among ids chosen to collide', () =>
   const rows = names.map((_, row) => row);
 
   expect(names.map((name) => add(index, name))).toEqual(rows);
-  for (const row of rows) index.setValue(row, ~row);
   for (const copy of [index, restored(index)]) {
     expect(names.map((name) => add(copy, name))).toEqual(rows);
     expect(names.map((name) => rowOf(copy, name))).toEqual(rows);
     expect(rows.map((row) => copy.nameAt(row))).toEqual(names);
-    expect(rows.map((row) => copy.valueAt(row))).toEqual(rows.map((row) => ~row));
     expect(rowOf(copy, named('B', '1'))).toBe(NO_ROW);
   }
 });
@@ -47,7 +45,7 @@ it('keeps any text as it was, and packs to the same bytes however often it was r
   fc.assert(property, { seed: 1, numRuns: 25 });
 });
 
-it('holds open orders whose bucket is full, and forgets those that are deleted', () => {
+it('holds open orders whose places are all taken, and forgets those that are deleted', () => {
   const names = [...colliding.slice(0, 30), ...numbered.slice(0, 3_000)];
   const orders = names.map((name, row) => ({ ...name, row, hash: hashOf(name.member, name.orderId) }));
   const open = new OpenOrders();

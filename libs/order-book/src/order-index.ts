@@ -1,5 +1,5 @@
-import { Integers } from './integers';
 import { Names, type OrderName } from './names';
+import { layoutOf, type PackedRecords, Records } from './records';
 
 export const NO_ROW = -1;
 
@@ -11,33 +11,36 @@ const MAX_PROBES = 64;
 /** A probe steps past a whole run of neighbouring ids. */
 const STRIDE = 101;
 const NO_SLOT = -1;
-const [HASH, NAME, VALUE, WIDTH] = [0, 1, 2, 3];
+const LAYOUT = layoutOf({ hash: 4, name: 4 });
+const FIELDS = LAYOUT.fields;
 
 export interface PackedIndex {
-  readonly rows: Int32Array;
+  readonly rows: PackedRecords;
   readonly names: Uint8Array[];
 }
 
 /**
- * Gives each member's order id a row, with one integer of the caller's, and never forgets it. It is an open-addressed
+ * Gives each member's order id a row, and never forgets it. It is an open-addressed
  * table rather than a `Map`, which takes several cache misses for each new id.
  * A `hash` is always the name's `hashOf`.
  */
 export class OrderIndex {
-  size: number;
   private slots = new Int32Array(FIRST_CAPACITY);
   private readonly overflow = new Map<string, number>();
 
   constructor(
-    private readonly rows = new Integers(),
+    private readonly rows = new Records(LAYOUT),
     private readonly names = new Names(),
   ) {
-    this.size = rows.length / WIDTH;
     if (this.size > 0) this.grow();
   }
 
   static unpack({ rows, names }: PackedIndex): OrderIndex {
-    return new OrderIndex(Integers.unpack(rows), new Names(names.map((page) => new Uint8Array(page))));
+    return new OrderIndex(Records.unpack(LAYOUT, rows), new Names(names.map((page) => new Uint8Array(page))));
+  }
+
+  get size(): number {
+    return this.rows.size;
   }
 
   pack(): PackedIndex {
@@ -57,28 +60,20 @@ export class OrderIndex {
     if (taken !== NO_ROW) return taken;
 
     const { rows } = this;
-    const row = this.size++;
-    rows.push(hash);
-    rows.push(this.names.keep());
-    rows.push(0);
+    const row = rows.add();
+    const record = rows.at(row);
+    record.set(FIELDS.hash, hash);
+    record.set(FIELDS.name, this.names.keep());
     this.place(slot, hash, row);
     return row;
   }
 
   hashAt(row: number): number {
-    return this.rows.at(row * WIDTH + HASH);
+    return this.rows.at(row).get(FIELDS.hash);
   }
 
   nameAt(row: number): OrderName {
-    return this.names.at(this.rows.at(row * WIDTH + NAME));
-  }
-
-  valueAt(row: number): number {
-    return this.rows.at(row * WIDTH + VALUE);
-  }
-
-  setValue(row: number, value: number): void {
-    this.rows.set(row * WIDTH + VALUE, value);
+    return this.names.at(this.rows.at(row).get(FIELDS.name));
   }
 
   /** The slot that holds the name, or else the first that is free. With no name, only a free one. */

@@ -1,27 +1,46 @@
 import { deserialize, serialize } from 'node:v8';
-import { Records } from '.';
+import { layoutOf, Records } from '.';
 
-const SPANS = [0, 255, 256, 65_535, 65_536, 2 ** 32 - 1, 2 ** 32];
-const rowAt = (row) => [
-  ...SPANS.map((span) => (row % 2) * span - 7),
-  Number.MAX_SAFE_INTEGER - row,
-  row % 3 === 0 ? Number.MAX_SAFE_INTEGER : -Number.MAX_SAFE_INTEGER,
-  [Infinity, -Infinity, 5][row % 3],
-  row % 2 === 0 ? Infinity : 1,
-  -Infinity,
-];
-const WIDTH = rowAt(0).length;
+const EDGES = [0, 2 ** 15, 2 ** 16, 2 ** 31 - 2 ** 15, 2 ** 31, 2 ** 32, Number.MAX_SAFE_INTEGER - 1, Infinity];
+const VALUES = EDGES.flatMap((edge) => [edge - 1, edge, edge + 1]).flatMap((value) => [value, 0 - value]);
+const LAYOUT = layoutOf({ a: 2, b: 4, c: 2, d: 2, e: 4, f: 4, g: 2, h: 4 });
+const FIELDS = Object.values(LAYOUT.fields);
+const mixed = (row) => FIELDS.map((_, place) => VALUES[(row + place * 7) % VALUES.length]);
+const allWide = (row) => FIELDS.map((_, place) => 2 ** 40 + row * 8 + place);
 
-function filled(records, count) {
-  for (let left = count; left > 0; left--) rowAt(records.add()).forEach((value, field) => records.set(field, value));
+function filled(records, count, valuesAt) {
+  for (let left = count; left > 0; left--) {
+    const row = records.add();
+    valuesAt(row).forEach((value, place) => records.at(row).set(FIELDS[place], value));
+  }
   return records;
 }
 
-it.each([0, 1, 4, 5, 1_023, 1_024, 1_025, 3_000])('keeps %i rows exactly, and goes on after a snapshot', (size) => {
-  const packed = deserialize(serialize(filled(new Records(WIDTH), size).pack()));
-  const copy = filled(Records.unpack(WIDTH, packed), 1_100);
+const rowsOf = (records) =>
+  Array.from({ length: records.size }, (_, row) => FIELDS.map((field) => records.at(row).get(field)).join());
+const expected = (length, valuesAt) => Array.from({ length }, (_, row) => valuesAt(row).join());
 
-  const rows = Array.from({ length: copy.size }, (_, row) => rowAt(row).map((_, field) => copy.get(row, field)));
-  expect(rows).toEqual(Array.from({ length: size + 1_100 }, (_, row) => rowAt(row)));
-  expect(serialize(copy.pack()).equals(serialize(filled(new Records(WIDTH), copy.size).pack()))).toBe(true);
+it.each([0, 1, 4, 5, 4_095, 4_096, 4_097, 9_000])('keeps %i rows exactly, and goes on after a snapshot', (size) => {
+  const packed = deserialize(serialize(filled(new Records(LAYOUT), size, mixed).pack()));
+  const copy = filled(Records.unpack(LAYOUT, packed), 4_200, mixed);
+
+  expect(rowsOf(copy)).toEqual(expected(size + 4_200, mixed));
+  expect(serialize(copy.pack()).equals(serialize(filled(new Records(LAYOUT), copy.size, mixed).pack()))).toBe(true);
+});
+
+it('keeps pages in which no value fits its cell', () => {
+  expect(rowsOf(filled(new Records(LAYOUT), 9_000, allWide))).toEqual(expected(9_000, allWide));
+});
+
+it('lets a row be filled in long after it was added, and after a snapshot', () => {
+  const blank = filled(new Records(LAYOUT), 5_000, () => []);
+  const records = Records.unpack(LAYOUT, deserialize(serialize(blank.pack())));
+  expect(new Set(rowsOf(records))).toEqual(new Set(['0,0,0,0,0,0,0,0']));
+
+  for (let row = 4_999; row >= 0; row--) mixed(row).forEach((value, at) => records.at(row).set(FIELDS[at], value));
+  expect(rowsOf(records)).toEqual(expected(5_000, mixed));
+});
+
+it('refuses a layout with more fields than a page has codes for', () => {
+  expect(() => layoutOf(Object.fromEntries([...'abcdefghi'].map((name) => [name, 2])))).toThrow('at most 8 fields');
 });

@@ -1,98 +1,82 @@
-const PAGE_BITS = 10;
+import { type Field, type Page, Row, WIDE_CODES } from './row';
+
+const PAGE_BITS = 12;
 const PAGE_ROWS = 1 << PAGE_BITS;
 const FIRST_ROWS = 4;
+/** So that every cell of a page can have a wide value. */
+const MAX_FIELDS = WIDE_CODES / PAGE_ROWS;
 
-/** One field of a full page, as distances from its least value, in the narrowest array that holds them. */
-interface Column {
-  readonly least: number;
-  /** None if every row has the same value. */
-  readonly distances?: Uint8Array | Uint16Array | Uint32Array | Float64Array;
+export interface Layout<Name extends string = string> {
+  readonly fields: Readonly<Record<Name, Field>>;
+  readonly rowBytes: number;
 }
 
-export interface PackedRecords {
-  readonly pages: Column[][];
-  readonly latest: Float64Array;
-}
+export type PackedRecords = { readonly cells: Uint8Array; readonly wide: Float64Array }[];
 
-const NARROW_ARRAYS = [Uint8Array, Uint16Array, Uint32Array];
-const scratch = new Float64Array(PAGE_ROWS);
+/** Takes the bytes that each field mostly needs. */
+export function layoutOf<Name extends string>(sizes: Record<Name, 2 | 4>): Layout<Name> {
+  const fields: [string, Field][] = [];
+  let rowBytes = 0;
+  for (const [name, size] of Object.entries<number>(sizes)) {
+    fields.push([name, { offset: rowBytes, isShort: size === 2 }]);
+    rowBytes += size;
+  }
+  if (fields.length > MAX_FIELDS) throw new RangeError(`A row has at most ${MAX_FIELDS} fields.`);
+  return { fields: Object.fromEntries(fields) as Record<Name, Field>, rowBytes };
+}
 
 /**
- * Rows of integers or infinities that never change, kept outside the heap. A field is named by its place in the row.
- * Fresh memory is the dearest thing that a book uses, so each page is squeezed as it fills, to about a third.
+ * Rows of numbers outside the heap, in pages, so that growing never pauses. Fresh memory is the dearest thing that a
+ * book uses, so cells are narrow.
  */
 export class Records {
   size = 0;
-  private pages: Column[][] = [];
-  /** The rows of the page in hand. It starts small, so that a quiet book stays so. */
-  private latest = new Float64Array(0);
-  /** Where the newest row starts in it. */
-  private newest = 0;
+  private capacity = 0;
+  private readonly rowBytes: number;
+  private readonly pages: Page[] = [];
 
-  constructor(private readonly width: number) {}
+  constructor({ rowBytes }: Layout) {
+    this.rowBytes = rowBytes;
+  }
 
-  static unpack(width: number, { pages, latest }: PackedRecords): Records {
-    const records = new Records(width);
-    // Copies, because a view would keep the whole snapshot in memory.
-    records.pages = pages.map((page) => page.map(({ least, distances }) => ({ least, distances: distances?.slice() })));
-    records.latest = latest.slice();
-    records.size = pages.length * PAGE_ROWS + latest.length / width;
+  static unpack(layout: Layout, packed: PackedRecords): Records {
+    const records = new Records(layout);
+    for (const { cells, wide } of packed) {
+      // Copies, because a view would keep the whole snapshot in memory.
+      records.pages.push({ cells: new DataView(new Uint8Array(cells).buffer), wide: Array.from(wide) });
+      records.capacity = records.size += cells.length / layout.rowBytes;
+    }
     return records;
   }
 
   pack(): PackedRecords {
-    return { pages: this.pages, latest: this.latest.subarray(0, this.usedLength()) };
+    return this.pages.map(({ cells, wide }, index) => ({
+      cells: new Uint8Array(cells.buffer, 0, Math.min(PAGE_ROWS, this.size - index * PAGE_ROWS) * this.rowBytes),
+      wide: Float64Array.from(wide),
+    }));
   }
 
-  /** Adds a row, and gives its number. The caller then sets each of its fields. */
+  /** Adds a row of zeros, and gives its number. */
   add(): number {
-    if (this.usedLength() === this.latest.length) this.makeRoom();
-    this.newest = this.usedLength();
+    if (this.size === this.capacity) this.grow();
     return this.size++;
   }
 
-  set(field: number, value: number): void {
-    this.latest[this.newest + field] = value;
+  /** Good until the next `add`, which may move the last page. */
+  at(row: number): Row {
+    const { cells, wide } = this.pages[row >> PAGE_BITS] as Page;
+    return new Row(cells, wide, (row & (PAGE_ROWS - 1)) * this.rowBytes);
   }
 
-  get(row: number, field: number): number {
-    const rowInPage = row & (PAGE_ROWS - 1);
-    const column = this.pages[row >> PAGE_BITS]?.[field];
-    if (!column) return this.latest[rowInPage * this.width + field] as number;
-    return column.least + (column.distances?.[rowInPage] ?? 0);
+  /** A page that is short of its full size is copied to grow, so a quiet book stays small. */
+  private grow(): void {
+    const { size, pages } = this;
+    const held = size & (PAGE_ROWS - 1);
+    const rows = Math.min(PAGE_ROWS, Math.max(FIRST_ROWS, size * 2));
+    const bytes = new Uint8Array(rows * this.rowBytes);
+    const short = held > 0 ? pages.pop() : undefined;
+    if (short) bytes.set(new Uint8Array(short.cells.buffer));
+    pages.push({ cells: new DataView(bytes.buffer), wide: short?.wide ?? [] });
+    this.capacity = size - held + rows;
   }
-
-  private usedLength(): number {
-    return (this.size - this.pages.length * PAGE_ROWS) * this.width;
-  }
-
-  private makeRoom(): void {
-    const { latest, width } = this;
-    if (latest.length === PAGE_ROWS * width) {
-      this.pages.push(Array.from({ length: width }, (_, field) => columnOf(latest, width, field)));
-    } else {
-      this.latest = new Float64Array(Math.min(PAGE_ROWS * width, Math.max(FIRST_ROWS * width, latest.length * 2)));
-      this.latest.set(latest);
-    }
-  }
-}
-
-function columnOf(rows: Float64Array, width: number, field: number): Column {
-  let least = rows[field] as number;
-  let most = least;
-  for (let row = 0; row < PAGE_ROWS; row++) {
-    const value = (scratch[row] = rows[row * width + field] as number);
-    if (value < least) least = value;
-    else if (value > most) most = value;
-  }
-  if (least === most) return { least, distances: undefined };
-  const Narrowest = narrowestFor(most - least);
-  if (!Narrowest) return { least: 0, distances: scratch.slice() };
-  const distances = new Narrowest(PAGE_ROWS);
-  for (let row = 0; row < PAGE_ROWS; row++) distances[row] = (scratch[row] as number) - least;
-  return { least, distances };
-}
-
-function narrowestFor(span: number): (typeof NARROW_ARRAYS)[number] | undefined {
-  return NARROW_ARRAYS.find(({ BYTES_PER_ELEMENT }) => span < 256 ** BYTES_PER_ELEMENT);
 }

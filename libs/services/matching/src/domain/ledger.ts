@@ -1,5 +1,6 @@
 import {
   hashOf,
+  layoutOf,
   NO_ROW,
   OpenOrders,
   OrderIndex,
@@ -13,7 +14,8 @@ import { flagsOf, Order } from './order';
 /** What of an ended order is neither a number nor its name. */
 type Terms = Pick<Order, 'flags' | 'customer' | 'channel'>;
 
-const [PRICE, QUANTITY, FILLED, CANCELLED, ENTERED_MS, ENDED_MS, TERMS_AND_SIDE, WIDTH] = [0, 1, 2, 3, 4, 5, 6, 7];
+const LAYOUT = layoutOf({ price: 4, enteredMs: 4, endedMs: 4, termsAndSide: 4, quantity: 2, filled: 2, cancelled: 2 });
+const FIELDS = LAYOUT.fields;
 const MAX_SPARES = 64;
 /** Ended orders shrink several at a time, so that the waits for their memory overlap. */
 const SHRUNK_TOGETHER = 16;
@@ -34,20 +36,22 @@ export interface PackedLedger {
  */
 export class Ledger {
   private readonly open = new OpenOrders<Order>();
+  /** The first `retiringCount` have ended and not yet shrunk. */
   private readonly retiring: Order[] = [];
+  private retiringCount = 0;
   private readonly spares: Order[] = [];
 
   constructor(
-    /** Once an order has shrunk, its value is the number of its record. */
     private readonly index = new OrderIndex(),
-    private readonly records = new Records(WIDTH),
+    /** In the index's rows. A record is blank until its order has shrunk. */
+    private readonly records = new Records(LAYOUT),
     private readonly terms: Terms[] = [],
   ) {}
 
   /** Also gives the open orders, for the book to be rebuilt from. */
   static unpack(packed: PackedLedger): { ledger: Ledger; open: Order[] } {
     const terms = packed.terms.map(({ flags, customer, channel }) => ({ flags: flagsOf(flags), customer, channel }));
-    const ledger = new Ledger(OrderIndex.unpack(packed.index), Records.unpack(WIDTH, packed.records), terms);
+    const ledger = new Ledger(OrderIndex.unpack(packed.index), Records.unpack(LAYOUT, packed.records), terms);
     const open = unpackOrders(packed.open);
     for (const order of open) {
       order.hash = ledger.index.hashAt(order.row);
@@ -75,12 +79,12 @@ export class Ledger {
 
   /** Adds an order, unless its id is taken: then it gives the order that has the id. */
   add(order: Order): Order | undefined {
-    if (this.retiring.length >= SHRUNK_TOGETHER) this.shrink();
+    if (this.retiringCount >= SHRUNK_TOGETHER) this.shrink();
     const { index } = this;
     const { size } = index;
     const row = index.add(order.member, order.orderId);
     if (row < size) return this.at(row);
-    order.row = row;
+    order.row = this.records.add();
     order.hash = index.hashAt(row);
     this.open.add(order);
     return undefined;
@@ -89,7 +93,7 @@ export class Ledger {
   find(member: string, orderId: string): Order | undefined {
     const hash = hashOf(member, orderId);
     const open = this.open.find(hash, member, orderId);
-    if (open) return open;
+    if (open !== undefined) return open;
     const row = this.index.rowOf(hash, member, orderId);
     return row === NO_ROW ? undefined : this.at(row);
   }
@@ -100,38 +104,39 @@ export class Ledger {
 
   /** Notes that an order has been filled, cancelled or expired. */
   end(order: Order, timeMs: number): void {
-    if (order.endedMs < 0) this.retiring.push(order);
+    if (order.endedMs < 0) this.retiring[this.retiringCount++] = order;
     order.endedMs = timeMs;
   }
 
   /** Only where no ended order is in hand. */
   shrink(): void {
-    const { index, open, retiring, spares } = this;
-    let record = this.records.size;
-    for (const order of retiring) index.setValue(order.row, record++);
-    for (const order of retiring) open.delete(order);
-    for (const order of retiring) this.write(order);
-    while (retiring.length > 0) {
-      const order = retiring.pop() as Order;
-      if (spares.length < MAX_SPARES) spares.push(order);
+    const { open, retiring, spares } = this;
+    for (let index = 0; index < this.retiringCount; index++) {
+      const order = retiring[index] as Order;
+      open.delete(order);
+      this.write(order);
+      if (spares.length < MAX_SPARES) spares[spares.length] = order;
     }
+    this.retiringCount = 0;
+    // A long list, as after a close, must not keep its orders alive.
+    if (retiring.length > MAX_SPARES) retiring.length = 0;
   }
 
   private write(order: Order): void {
-    const { records } = this;
-    records.add();
-    records.set(PRICE, order.enteredPrice);
-    records.set(QUANTITY, order.enteredQuantity);
-    records.set(FILLED, order.filled);
-    records.set(CANCELLED, order.cancelled);
-    records.set(ENTERED_MS, order.enteredMs);
-    records.set(ENDED_MS, order.endedMs);
-    records.set(TERMS_AND_SIDE, this.termsOf(order) * 2 + (order.side === 'buy' ? 1 : 0));
+    const record = this.records.at(order.row);
+    record.set(FIELDS.price, order.enteredPrice);
+    record.set(FIELDS.quantity, order.enteredQuantity);
+    record.set(FIELDS.filled, order.filled);
+    record.set(FIELDS.cancelled, order.cancelled);
+    record.set(FIELDS.enteredMs, order.enteredMs);
+    record.set(FIELDS.endedMs, order.endedMs);
+    record.set(FIELDS.termsAndSide, this.termsOf(order) * 2 + (order.side === 'buy' ? 1 : 0));
   }
 
   private termsOf({ flags, customer, channel }: Order): number {
     const { terms } = this;
-    for (let place = terms.length - 1; place >= Math.max(0, terms.length - RECENT_TERMS); place--) {
+    const oldest = Math.max(0, terms.length - RECENT_TERMS);
+    for (let place = terms.length - 1; place >= oldest; place--) {
       const recent = terms[place] as Terms;
       if (recent.flags === flags && recent.customer === customer && recent.channel === channel) return place;
     }
@@ -140,25 +145,24 @@ export class Ledger {
 
   /** An ended order as it was entered, and what became of it. It has no rank. */
   private copyOf(row: number): Order {
-    const { index, records } = this;
-    const record = index.valueAt(row);
-    const termsAndSide = records.get(record, TERMS_AND_SIDE);
+    const record = this.records.at(row);
+    const termsAndSide = record.get(FIELDS.termsAndSide);
     const { flags, customer, channel } = this.terms[termsAndSide >> 1] as Terms;
-    const { member, orderId } = index.nameAt(row);
+    const { member, orderId } = this.index.nameAt(row);
     const entered = {
       member,
       orderId,
       side: (termsAndSide & 1) === 1 ? 'buy' : 'sell',
-      quantity: records.get(record, QUANTITY),
+      quantity: record.get(FIELDS.quantity),
       customer,
       channel,
     } as const;
-    const order = new Order().enter(entered, flags, records.get(record, PRICE), records.get(record, ENTERED_MS));
+    const order = new Order().enter(entered, flags, record.get(FIELDS.price), record.get(FIELDS.enteredMs));
     order.row = row;
     order.open = 0;
-    order.filled = records.get(record, FILLED);
-    order.cancelled = records.get(record, CANCELLED);
-    order.endedMs = records.get(record, ENDED_MS);
+    order.filled = record.get(FIELDS.filled);
+    order.cancelled = record.get(FIELDS.cancelled);
+    order.endedMs = record.get(FIELDS.endedMs);
     return order;
   }
 }

@@ -1,4 +1,4 @@
-import { type Message, type Refusal, underlyingOf, type Verdict } from '@tachiai/contracts';
+import { type CommandOf, type Message, type Refusal, underlyingOf, type Verdict } from '@tachiai/contracts';
 import { checkMember, unknownSymbol } from '@tachiai/rulebook';
 import type { Context, Machine } from '@tachiai/runtime';
 import { placeCross } from './cross';
@@ -20,7 +20,7 @@ import { voidTrades } from './voiding';
 
 export const matchingMachine: Machine<MatchingState> = {
   service: 'matching',
-  stateVersion: 3,
+  stateVersion: 4,
   initial: () => ({ issues: new Map(), marketHalts: new Map(), dueMs: Infinity }),
   handle,
   nextDueMs: (state) => state.dueMs,
@@ -28,7 +28,40 @@ export const matchingMachine: Machine<MatchingState> = {
   codec,
 };
 
+/** Nearly every message is one of three. Each has a path of its own, which V8 compiles for that command's shape alone. */
 function handle(state: MatchingState, message: Message, context: Context): Refusal | void {
+  switch (message.type) {
+    case 'order.place':
+      return handlePlace(state, message, context);
+    case 'order.cancel':
+      return handleCancel(state, message, context);
+    case 'order.amend':
+      return handleAmend(state, message, context);
+    default:
+      return handleOther(state, message, context);
+  }
+}
+
+function handlePlace(state: MatchingState, command: CommandOf<'order.place'>, context: Context): Refusal | void {
+  const issue = state.issues.get(command.symbol);
+  if (issue === undefined) return handleOther(state, command, context);
+  const verdict = checkMember(context.reference, command.member) ?? placeOrder(issue, command, context);
+  return settle(state, issue, verdict, context);
+}
+
+function handleCancel(state: MatchingState, command: CommandOf<'order.cancel'>, context: Context): Refusal | void {
+  const issue = state.issues.get(command.symbol);
+  if (issue === undefined) return handleOther(state, command, context);
+  return settle(state, issue, orUnknownMember(cancelOrder(issue, command, context), command, context), context);
+}
+
+function handleAmend(state: MatchingState, command: CommandOf<'order.amend'>, context: Context): Refusal | void {
+  const issue = state.issues.get(command.symbol);
+  if (issue === undefined) return handleOther(state, command, context);
+  return settle(state, issue, orUnknownMember(amendOrder(issue, command, context), command, context), context);
+}
+
+function handleOther(state: MatchingState, message: Message, context: Context): Refusal | void {
   const { symbol } = message as { symbol?: string };
   if (symbol === undefined) return handleMarketWide(state, message, context);
   const issue = state.issues.get(symbol);
@@ -63,19 +96,6 @@ function settle(state: MatchingState, issue: Issue, verdict: Refusal | void, con
 }
 
 function dispatch(issue: Issue, message: Message, context: Context): Refusal | void {
-  switch (message.type) {
-    case 'order.place':
-      return checkMember(context.reference, message.member) ?? placeOrder(issue, message, context);
-    case 'order.cancel':
-      return orUnknownMember(cancelOrder(issue, message, context), message.member, context);
-    case 'order.amend':
-      return orUnknownMember(amendOrder(issue, message, context), message.member, context);
-    default:
-      return dispatchRare(issue, message, context);
-  }
-}
-
-function dispatchRare(issue: Issue, message: Message, context: Context): Refusal | void {
   switch (message.type) {
     case 'cross.place':
       return checkMember(context.reference, message.member) ?? placeCross(issue, message, context);
@@ -119,8 +139,8 @@ function applyHalt(issue: Issue, event: HaltEvent, context: Context): void {
 }
 
 /** Only a member has orders, so the sender is looked up only to explain a refusal. */
-function orUnknownMember(verdict: Verdict, member: string, { reference }: Context): Verdict {
-  return verdict && (checkMember(reference, member) ?? verdict);
+function orUnknownMember(verdict: Verdict, command: { member: string }, context: Context): Verdict {
+  return verdict === undefined ? undefined : (checkMember(context.reference, command.member) ?? verdict);
 }
 
 function keepTime(issue: Issue, context: Context): void {

@@ -1,5 +1,5 @@
 import { type IsoDate, type Method, type Price, startOf } from '@tachiai/contracts';
-import { type PackedRecords, Records } from '@tachiai/order-book';
+import { type Field, layoutOf, type PackedRecords, Records } from '@tachiai/order-book';
 import type { Ledger } from './ledger';
 import { isOrder, type Trader } from './order';
 
@@ -27,7 +27,8 @@ export interface PackedSheet extends Pick<Sheet, 'symbol' | 'date' | 'firstNumbe
   readonly records: PackedRecords;
 }
 
-const [PRICE, QUANTITY, TIME_MS, KIND, BUYER, SELLER, WIDTH] = [0, 1, 2, 3, 4, 5, 6];
+const LAYOUT = layoutOf({ price: 4, timeMs: 4, buyer: 4, seller: 4, quantity: 2, kind: 2 });
+const FIELDS = LAYOUT.fields;
 const THREE_DIGITS = Array.from({ length: 1000 }, (_, count) => String(count).padStart(3, '0'));
 
 /** One date's trades in one symbol, each a row of numbers. */
@@ -45,13 +46,13 @@ export class Sheet {
     readonly symbol: string,
     readonly date: IsoDate,
     readonly firstNumber: number,
-    public records = new Records(WIDTH),
+    public records = new Records(LAYOUT),
   ) {
     this.startMs = startOf(date);
   }
 
   static unpack({ symbol, date, firstNumber, records, ...rest }: PackedSheet, orders: Ledger): Sheet {
-    return Object.assign(new Sheet(symbol, date, firstNumber, Records.unpack(WIDTH, records)), rest, { orders });
+    return Object.assign(new Sheet(symbol, date, firstNumber, Records.unpack(LAYOUT, records)), rest, { orders });
   }
 
   pack(): PackedSheet {
@@ -65,15 +66,15 @@ export class Sheet {
 
   /** Gives the trade's number. Any order in it is one of `orders`. */
   add(deal: Deal, timeMs: number, orders: Ledger): number {
-    const { records } = this;
-    const row = records.add();
+    const row = this.records.add();
+    const record = this.records.at(row);
     this.orders = orders;
-    records.set(PRICE, deal.price);
-    records.set(QUANTITY, deal.quantity);
-    records.set(TIME_MS, timeMs);
-    records.set(KIND, this.kindOf(deal));
-    records.set(BUYER, this.nameOf(deal.buyer));
-    records.set(SELLER, this.nameOf(deal.seller));
+    record.set(FIELDS.price, deal.price);
+    record.set(FIELDS.quantity, deal.quantity);
+    record.set(FIELDS.timeMs, timeMs);
+    record.set(FIELDS.kind, this.kindOf(deal));
+    record.set(FIELDS.buyer, this.nameOf(deal.buyer));
+    record.set(FIELDS.seller, this.nameOf(deal.seller));
     return this.firstNumber + row;
   }
 
@@ -94,20 +95,22 @@ export class Sheet {
     const { records, orders, parties } = this;
     if (!orders) return;
     orders.shrink();
-    const copy = (this.records = new Records(WIDTH));
+    const copy = (this.records = new Records(LAYOUT));
+    const fields = Object.values(FIELDS);
     while (copy.size < records.size) {
       const row = copy.add();
-      for (let field = 0; field < WIDTH; field++) {
-        const value = records.get(row, field);
-        const isOrderRow = (field === BUYER || field === SELLER) && value >= 0;
-        copy.set(field, isOrderRow ? ~(parties.push(orders.at(value)) - 1) : value);
+      const [from, to] = [records.at(row), copy.at(row)];
+      for (const field of fields) {
+        const value = from.get(field);
+        const isOrderRow = (field === FIELDS.buyer || field === FIELDS.seller) && value >= 0;
+        to.set(field, isOrderRow ? ~(parties.push(orders.at(value)) - 1) : value);
       }
     }
     this.orders = undefined;
   }
 
-  traderAt(row: number, side: number): Trader {
-    const name = this.records.get(row, side);
+  traderAt(row: number, side: Field): Trader {
+    const name = this.records.at(row).get(side);
     return name < 0 ? (this.parties[~name] as Trader) : (this.orders as Ledger).at(name);
   }
 
@@ -139,13 +142,13 @@ export class TapeEntry implements Trade {
     private readonly sheet: Sheet,
     row: number,
   ) {
-    const { records } = sheet;
-    const kind = sheet.kinds[records.get(row, KIND)] as Kind;
+    const record = sheet.records.at(row);
+    const kind = sheet.kinds[record.get(FIELDS.kind)] as Kind;
     this.date = sheet.date;
     this.number = sheet.firstNumber + row;
-    this.timeMs = records.get(row, TIME_MS);
-    this.price = records.get(row, PRICE);
-    this.quantity = records.get(row, QUANTITY);
+    this.timeMs = record.get(FIELDS.timeMs);
+    this.price = record.get(FIELDS.price);
+    this.quantity = record.get(FIELDS.quantity);
     this.method = kind.method;
     this.settlementDate = kind.settlementDate;
   }
@@ -155,11 +158,11 @@ export class TapeEntry implements Trade {
   }
 
   get buyer(): Trader {
-    return this.sheet.traderAt(this.number - this.sheet.firstNumber, BUYER);
+    return this.sheet.traderAt(this.number - this.sheet.firstNumber, FIELDS.buyer);
   }
 
   get seller(): Trader {
-    return this.sheet.traderAt(this.number - this.sheet.firstNumber, SELLER);
+    return this.sheet.traderAt(this.number - this.sheet.firstNumber, FIELDS.seller);
   }
 
   get voided(): boolean {
