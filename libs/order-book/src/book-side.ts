@@ -117,7 +117,7 @@ export class BookSide<Order extends Entry<Order>> {
     const level = order.level as Level<Order>;
     level.quantity -= quantity;
     this.quantity -= quantity;
-    if (order.seat) order.seat.open -= quantity;
+    if (order.seat !== undefined) order.seat.open -= quantity;
     return level;
   }
 

@@ -11,7 +11,7 @@ import { execute, notePrice } from './trades';
 
 /** BR 12(2): between auctions, with no quote showing, an order trades as it arrives. */
 export function isContinuous(day: Day): boolean {
-  return day.phase === 'open' && !day.awaitsAuction && !day.quote && !day.halted;
+  return day.phase === 'open' && !day.awaitsAuction && day.quote === undefined && !day.halted;
 }
 
 /** BR 10(2), 12(2): by price, then time, at the resting order's price. What is left rests, and may cause a quote. */
@@ -21,12 +21,12 @@ export function tradeContinuously(day: Day, order: Order, context: Context): voi
   const priceBefore = day.reference;
   let edge = edgeNow(day, side, priceBefore, context.nowMs);
 
-  for (let level = resting.best(); level; level = resting.best()) {
+  for (let level = resting.best(); level !== undefined; level = resting.best()) {
     const { price } = level;
     if (isBetter(side, price, order.price) || isBetter(side, price, edge)) break;
     tradeAtLevel(day, order, level, context);
     notePrice(day, price, context);
-    if (!day.anchor || context.nowMs >= day.anchor.untilMs) dropAnchor(day, price, context.nowMs);
+    if (day.anchor === undefined || context.nowMs >= day.anchor.untilMs) dropAnchor(day, price, context.nowMs);
     if (order.open === 0) return;
     edge = edgeNow(day, side, priceBefore, context.nowMs);
   }
@@ -65,7 +65,7 @@ function tradeWith(day: Day, order: Order, other: Order, quantity: number, conte
 function edgeNow(day: Day, side: Side, priceBefore: Price, nowMs: number): Price {
   const { anchor } = day;
   let edge = edgeFor(side, day.range);
-  if (anchor && nowMs < anchor.untilMs) edge = nearer(side, edge, edgeFor(side, anchor.range));
+  if (anchor !== undefined && nowMs < anchor.untilMs) edge = nearer(side, edge, edgeFor(side, anchor.range));
   if (priceBefore === day.reference) return edge;
   return nearer(side, edge, edgeFor(side, reachFrom(day, priceBefore).sequence));
 }

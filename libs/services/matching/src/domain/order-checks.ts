@@ -67,13 +67,13 @@ export function checkPrice(day: Day, price: Price): Verdict {
 export function checkFlags(side: Side, price: Price, { shortSale, condition }: OrderFlags): Verdict {
   if (shortSale !== undefined && side === 'buy')
     return refuse('invalid', 'shortSale: is only for a sell order.', 'BR 14(1)');
-  if (condition === 'funari' && !Number.isFinite(price)) return refuse('invalid', 'price: a funari order needs one.');
+  if (!Number.isFinite(price) && condition === 'funari') return refuse('invalid', 'price: a funari order needs one.');
   return undefined;
 }
 
 /** TSE: when each condition may be used. */
 export function checkCondition(day: Day, price: Price, { condition }: OrderFlags): Verdict {
-  if (day.search && (!Number.isFinite(price) || condition === 'funari')) {
+  if (day.search !== undefined && (!Number.isFinite(price) || condition === 'funari')) {
     return unavailable('Until its first price, this issue takes only limit orders that stay limit orders.');
   }
   if (condition === undefined) return undefined;

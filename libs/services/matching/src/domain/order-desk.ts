@@ -23,12 +23,12 @@ export interface AmendedTerms {
 /** Accepts an order unless there is an objection or its id is taken. A retry gets its first answer, whatever has changed since. */
 export function register(desk: Desk, order: Order, objection: Verdict, context: Context): Verdict {
   const { symbol, orders } = desk;
-  const first = objection ? orders.find(order.member, order.orderId) : orders.add(order);
-  if (first) {
+  const first = objection === undefined ? orders.add(order) : orders.find(order.member, order.orderId);
+  if (first !== undefined) {
     const firstAnswer = acceptedEvent(symbol, first, formatInstant(desk.startMs + first.enteredMs));
     return duplicate(`The order id ${order.orderId}`, firstAnswer, acceptedEvent(symbol, order, context.at));
   }
-  if (objection) return objection;
+  if (objection !== undefined) return objection;
   desk.committed += order.open;
   context.emit(acceptedEvent(symbol, order, context.at));
   return undefined;
@@ -65,9 +65,10 @@ export function applyAmendment(
 /** Cancels an open order, unless the market is shut. A retry gets its first answer. */
 export function cancelOpen(desk: Desk, command: CommandOf<'order.cancel'>, shut: Verdict, context: Context): Verdict {
   const order = desk.orders.find(command.member, command.orderId);
-  if (order?.cancelled) return { ...notOpen(desk, command, order), firstAnswer: cancelledEvent(desk, order) };
-  if (shut) return shut;
-  if (!order?.open) return notOpen(desk, command, order);
+  if (order === undefined) return shut ?? notOpen(desk, command);
+  if (order.cancelled > 0) return { ...notOpen(desk, command, order), firstAnswer: cancelledEvent(desk, order) };
+  if (shut !== undefined) return shut;
+  if (order.open === 0) return notOpen(desk, command, order);
   cancel(desk, order, command.requestId, context);
   return undefined;
 }

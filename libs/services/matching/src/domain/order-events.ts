@@ -55,8 +55,8 @@ export function announceAmended({ symbol }: Desk, order: Order, requestId: strin
 
 /** Takes an order out of the book, or from among those held outside it. */
 export function withdraw(desk: Desk, order: Order): void {
-  if (order.level) desk.book.of(order.side).remove(order);
-  else desk.held.delete(order);
+  if (order.level === undefined) desk.held.delete(order);
+  else desk.book.of(order.side).remove(order);
 }
 
 export function cancel(desk: Desk, order: Order, requestId: string | undefined, context: Context): void {

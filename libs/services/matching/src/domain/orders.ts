@@ -22,7 +22,7 @@ import { CLOSING_COHORT, type Day, type Issue, OPENING_COHORT } from './state';
 /** BR 14: checks an order, records it, and matches it. */
 export function placeOrder(issue: Issue, command: CommandOf<'order.place'>, context: Context): Verdict {
   const { day } = issue;
-  if (!day) return marketClosed(issue, context);
+  if (day === undefined) return marketClosed(issue, context);
   const { side, quantity } = command;
   const price = command.price === undefined ? marketPrice(side) : toPrice(command.price);
   const flags = flagsOf(command);
@@ -41,17 +41,17 @@ export function placeOrder(issue: Issue, command: CommandOf<'order.place'>, cont
     checkSize(day, order.member, price, quantity, context) ??
     checkRoom(day, quantity);
   const refusal = register(day, order, objection, context);
-  if (!refusal && enter(day, order, context)) review(day, context);
+  if (refusal === undefined && enter(day, order, context)) review(day, context);
   return refusal;
 }
 
 export function amendOrder(issue: Issue, command: CommandOf<'order.amend'>, context: Context): Verdict {
   const { day } = issue;
-  if (!day) return marketClosed(issue, context);
+  if (day === undefined) return marketClosed(issue, context);
   const shut = checkTakesOrders(issue, day, context);
-  if (shut) return shut;
+  if (shut !== undefined) return shut;
   const order = day.orders.find(command.member, command.orderId);
-  if (!order?.open) return notOpen(day, command, order);
+  if (order === undefined || order.open === 0) return notOpen(day, command, order);
   const terms = amendedTerms(order, command);
   const { price, open, isNewArrival } = terms;
   const refusal =
@@ -64,7 +64,7 @@ export function amendOrder(issue: Issue, command: CommandOf<'order.amend'>, cont
         checkSize(day, order.member, price, open + order.filled, context) ??
         checkRoom(day, open - order.open))
       : undefined);
-  if (refusal) return refusal;
+  if (refusal !== undefined) return refusal;
 
   applyAmendment(day, order, terms, command.requestId, context);
   if (isNewArrival ? enter(day, order, context) : !isContinuous(day)) reviewAfterWithdrawal(day, context);
@@ -73,9 +73,9 @@ export function amendOrder(issue: Issue, command: CommandOf<'order.amend'>, cont
 
 export function cancelOrder(issue: Issue, command: CommandOf<'order.cancel'>, context: Context): Verdict {
   const { day } = issue;
-  if (!day) return marketClosed(issue, context);
+  if (day === undefined) return marketClosed(issue, context);
   const refusal = cancelOpen(day, command, day.phase === 'closed' ? marketClosed(issue, context) : undefined, context);
-  if (!refusal && !isContinuous(day)) reviewAfterWithdrawal(day, context);
+  if (refusal === undefined && !isContinuous(day)) reviewAfterWithdrawal(day, context);
   return refusal;
 }
 
@@ -98,11 +98,13 @@ function enter(day: Day, order: Order, context: Context): boolean {
 }
 
 function checkCrossId(day: Day, order: Order, context: Context): Verdict {
-  const cross = day.crosses.size > 0 ? day.crosses.get(orderKey(order)) : undefined;
+  if (day.crosses.size === 0) return undefined;
+  const cross = day.crosses.get(orderKey(order));
   return cross && duplicate(`The order id ${order.orderId}`, cross, acceptedEvent(day.symbol, order, context.at));
 }
 
-function checkBuyer({ symbol, date }: Day, { member, side, flags }: Order, { reference }: Context): Verdict {
-  if (side !== 'buy' || flags.capacity !== 'principal') return undefined;
-  return checkRestrictedBuying(reference.instruments.get(symbol) as Instrument, date, { member, ...flags });
+function checkBuyer(day: Day, order: Order, context: Context): Verdict {
+  if (order.flags.capacity !== 'principal' || order.side !== 'buy') return undefined;
+  const instrument = context.reference.instruments.get(day.symbol) as Instrument;
+  return checkRestrictedBuying(instrument, day.date, { member: order.member, ...order.flags });
 }

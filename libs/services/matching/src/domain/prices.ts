@@ -15,7 +15,7 @@ export function around(day: Day, price: Price, widths = 1): Range {
 /** TSE: while no quote shows, one width for a trade. Bonds have only their limits, and a new listing not even a width. */
 export function reachFrom(day: Day, price: Price): Reach {
   let reach = day.reaches.get(price);
-  if (!reach) {
+  if (reach === undefined) {
     const next = day.terms.kind === 'bond' ? day.limits : around(day, price, day.search ? 0 : 1);
     reach = { next, sequence: around(day, price, day.settings.sequentialWidths) };
     day.reaches.set(price, reach);
@@ -26,7 +26,7 @@ export function reachFrom(day: Day, price: Price): Reach {
 /** Moves the reference, and the range with it. While a buy quote shows, the range ends at the quote; sellers mirror it. */
 export function setReference(day: Day, reference: Price): void {
   day.reference = reference;
-  if (!day.quote) {
+  if (day.quote === undefined) {
     day.range = reachFrom(day, reference).next;
     return;
   }

@@ -1,4 +1,4 @@
-import { type EventOf, type Price, refuse, type Verdict } from '@tachiai/contracts';
+import { type Amount, type EventOf, type Price, type Refusal, refuse, type Verdict } from '@tachiai/contracts';
 import { checkSafeguards, valueOf } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
 import { booksOf } from './options/state';
@@ -10,17 +10,21 @@ import type { Day, Issue } from './state';
 
 /** The exchange's cap on an order's share of the listed quantity, and the member's own limits. */
 export function checkSize(day: Day, member: string, price: Price, quantity: number, { reference }: Context): Verdict {
-  if (quantity > day.maxOrderQuantity) {
-    return refuse(
-      'over-cap',
-      `One order may be for ${day.maxOrderQuantity}: ${day.settings.maxOrderPercent}% of the listed quantity.`,
-    );
-  }
+  if (quantity > day.maxOrderQuantity) return overCap(day);
   if (reference.safeguards.size === 0) return undefined;
-  // A market order is valued at the most that it could trade at.
-  return checkSafeguards(reference.safeguards.get(member), quantity, () =>
-    valueOf(day.terms, Number.isFinite(price) ? price : day.limits.high, quantity),
+  return checkSafeguards(reference.safeguards.get(member), quantity, valuerOf(day, price, quantity));
+}
+
+function overCap({ maxOrderQuantity, settings }: Day): Refusal {
+  return refuse(
+    'over-cap',
+    `One order may be for ${maxOrderQuantity}: ${settings.maxOrderPercent}% of the listed quantity.`,
   );
+}
+
+/** A market order is valued at the most that it could trade at. */
+function valuerOf(day: Day, price: Price, quantity: number): () => Amount {
+  return () => valueOf(day.terms, Number.isFinite(price) ? price : day.limits.high, quantity);
 }
 
 /** Mass cancel and the kill switch. They work at any hour, and reach an underlying's options too. */

@@ -115,7 +115,7 @@ function endSession(issue: Issue, day: Day, next: Session | undefined, context: 
 /** BR 2(1)(2): a bond's session lasts only until its one price. */
 export function endBondSessionIfTraded(issue: Issue, context: Context): void {
   const { day } = issue;
-  if (day?.session && day.terms.kind === 'bond' && !day.beforeOpening) endSession(issue, day, undefined, context);
+  if (day?.terms.kind === 'bond' && day.session && !day.beforeOpening) endSession(issue, day, undefined, context);
 }
 
 function enterPhase(day: Day, session: Session, phase: Phase, context: Context): void {

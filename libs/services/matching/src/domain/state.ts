@@ -124,9 +124,9 @@ export function daysOf({ pastDays, day }: Issue): Day[] {
 
 export function dueMsOf({ scheduleMs, day, unpublished, options }: Issue): number {
   let dueMs = scheduleMs;
-  if (options) dueMs = Math.min(dueMs, options.scheduleMs);
+  if (options !== undefined) dueMs = Math.min(dueMs, options.scheduleMs);
   if (unpublished.length > 0) dueMs = Math.min(dueMs, unpublished[0]?.dueMs as number);
-  return day?.quote && day.phase === 'open' ? Math.min(dueMs, day.quote.renewalMs) : dueMs;
+  return day?.quote !== undefined && day.phase === 'open' ? Math.min(dueMs, day.quote.renewalMs) : dueMs;
 }
 
 export function newIssue(
