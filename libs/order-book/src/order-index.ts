@@ -68,8 +68,9 @@ export class OrderIndex {
     return row;
   }
 
+  /** A wide value may come back as a double, which V8 would then box in every order. */
   hashAt(row: number): number {
-    return this.rows.at(row).get(FIELDS.hash);
+    return this.rows.at(row).get(FIELDS.hash) | 0;
   }
 
   nameAt(row: number): OrderName {

@@ -110,10 +110,10 @@ export class Ledger {
 
   /** Only where no ended order is in hand. */
   shrink(): void {
-    const { open, retiring, spares } = this;
-    for (let index = 0; index < this.retiringCount; index++) {
+    const { open, retiring, retiringCount, spares } = this;
+    for (let index = 0; index < retiringCount; index++) open.delete(retiring[index] as Order);
+    for (let index = 0; index < retiringCount; index++) {
       const order = retiring[index] as Order;
-      open.delete(order);
       this.write(order);
       if (spares.length < MAX_SPARES) spares[spares.length] = order;
     }
