@@ -19,7 +19,7 @@ import { DEFAULT_SETTINGS } from './settings';
 export interface Reference {
   readonly members: Map<string, EventOf<'member.admitted'>>;
   readonly instruments: Map<string, Instrument>;
-  readonly series: Map<string, Series>;
+  readonly series: Map<string, EventOf<'series.listed'>>;
   /** By member, for those that have any. */
   readonly safeguards: Map<string, Safeguards>;
   /** By currency, in date order. */
@@ -87,7 +87,7 @@ export function applyReference(reference: Reference, event: ReferenceEvent): voi
       break;
     case 'series.rescheduled':
       reference.series.set(event.symbol, {
-        ...(reference.series.get(event.symbol) as Series),
+        ...(reference.series.get(event.symbol) as EventOf<'series.listed'>),
         lastTradingDate: event.lastTradingDate,
       });
       break;

@@ -204,7 +204,7 @@ export const events = [
   ),
   event(
     'trade.refused',
-    'An agreed trade reached matching after a halt or an expiry, and was not made.',
+    'An agreed trade reached matching after a halt or the end of its series, and was not made.',
     Trade.omit({ tradeId: true, tradeDate: true }).shape,
   ),
   event('trade.repeated', 'Members are told of a trade again (BR 23(4)). It is not a new trade.', {

@@ -1,4 +1,4 @@
-import { type CommandOf, refuse, sidesOf, type Verdict } from '@tachiai/contracts';
+import { type CommandOf, type IsoDate, refuse, sidesOf, type Verdict } from '@tachiai/contracts';
 import {
   addBusinessDays,
   checkBusinessDay,
@@ -39,6 +39,7 @@ export function applyForCorrection(
   if (first) return duplicate(`The application id ${applicationId}`, first.applied, applied);
 
   const refusal =
+    checkSameSeries(command, context) ??
     checkUnit(series ? 1 : termsOn(calendar, instrument, date).unit, command.quantity) ??
     checkUnsettled(settlementDate, 'BR 31(2)', context);
   if (refusal) return refusal;
@@ -58,6 +59,7 @@ export function approveCorrection(
   const { symbol, member, customer, side, price, quantity, settlementDate } = application.applied;
   const refusal =
     checkNamesOrSeries(context.reference, { symbol }) ??
+    checkSameSeries(application.applied, context) ??
     checkUnsettled(settlementDate, 'BR 31(2)', context) ??
     checkBusinessDay(context.reference.calendar, context.date);
   if (refusal) return refusal;
@@ -76,6 +78,16 @@ export function approveCorrection(
     settlementDate,
   });
   return undefined;
+}
+
+/** OP 30(1): the order was for a series that traded on that day. After an ex-date, its symbol may be another's. */
+function checkSameSeries(
+  { symbol, intendedTradeDate }: { symbol: string; intendedTradeDate: IsoDate },
+  { reference }: Context,
+): Verdict {
+  const first = reference.series.get(symbol)?.firstTradingDate;
+  if (first === undefined || first <= intendedTradeDate) return undefined;
+  return refuse('not-eligible', `The series that is now ${symbol} was first traded on ${first}.`, 'OP 30(1)');
 }
 
 export function declineCorrection(

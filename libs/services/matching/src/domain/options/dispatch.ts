@@ -10,7 +10,7 @@ import type { Issue } from '../state';
 import { bookTrade } from '../tape';
 import { voidTrades } from '../voiding';
 import { reviewOptionHalts } from './halts';
-import { closeWhenDue, hasLapsed } from './lapse';
+import { closeWhenDue, hasLapsed, predatesSeries } from './lapse';
 import { accountKey, addToNet, applyExemption, countTrade } from './limits';
 import { addSeries, removeSeries } from './listing';
 import { marketOf } from './market';
@@ -23,7 +23,8 @@ export function dispatchToOption(issue: Issue, symbol: string, message: Message,
   const { options } = issue;
   if (options && message.type === 'series.listed') return addSeries(issue, options, message, context);
   const book = bookOf(options, symbol);
-  if (!options || !book || (message.type === 'trade.agreed' && hasLapsed(issue, symbol, context)))
+  if (!options || !book) return missing(symbol, message, context);
+  if (message.type === 'trade.agreed' && (hasLapsed(issue, symbol, context) || predatesSeries(message, context)))
     return missing(symbol, message, context);
 
   switch (message.type) {

@@ -42,9 +42,11 @@ function alone(market, service, records) {
 function withOptionsAway(market, from) {
   const isInTime = ({ source, message }) => source !== 'options' || parseInstant(message.at) < parseInstant(from);
   const { events, runner } = alone(market, 'matching', inboxIn(market, 'matching').filter(isInTime));
+  const counts = {};
+  const seqOf = (source) => (counts[source] = (counts[source] ?? 0) + 1);
   return {
     events,
-    tell: (source, message) => runner.take({ v: 1, source, partition: 0, seq: 1, message }, runner.offset),
+    tell: (source, message) => runner.take({ v: 1, source, partition: 0, seq: seqOf(source), message }, runner.offset),
   };
 }
 
@@ -132,6 +134,42 @@ it("keeps a calendar's far leg once its near leg has expired (OP 14-2, 33)", () 
   });
   for (const operator of ['op1', 'op2']) market.must({ type: 'cancellation.approve', ...motion, operator });
   expect(market.all('trade.cancelled')).toMatchObject([{ quantity: 2, buyer: { member: 'C' } }]);
+});
+
+describe('a correction for the day before a split, whose symbol has passed to another series (OP 30)', () => {
+  const application = { symbol: NEAR, applicationId: 'e' };
+  const terms = { member: 'A', customer: 'c1', side: 'buy', quantity: 3, price: 10, reason: 'Missed.' };
+  const apply = { type: 'correction.apply', ...application, ...terms, intendedTradeDate: '2026-12-21' };
+  const approve = { type: 'correction.approve', ...application, operator: 'op1' };
+
+  function splitting() {
+    const market = listClass('2026-12-21');
+    market.must({ type: 'corporate-action.schedule', recordDate: '2026-12-23', ratio: { from: 10, to: 11 } });
+    return market;
+  }
+
+  it.each([
+    ['applied for', [], apply],
+    ['approved', [apply], approve],
+  ])('cannot be %s', (_, before, command) => {
+    const market = splitting();
+    for (const earlier of before) market.must(earlier);
+    market.at('2026-12-22 09:10');
+    expect(market.send(command)).toMatchObject([
+      { type: 'command.rejected', reason: 'not-eligible', rule: 'OP 30(1)' },
+    ]);
+  });
+
+  it('is not booked if its approval crossed the listing, though one for the new series is', () => {
+    const market = splitting();
+    market.at('2026-12-22 09:10');
+    const { events, tell } = withOptionsAway(market, '2026-12-23T00:00');
+    const parties = { buyer: { member: 'A', capacity: 'agency' }, seller: { member: 'A', capacity: 'principal' } };
+    const agreed = { type: 'trade.agreed', at: '2026-12-22T09:10', symbol: NEAR, method: 'correction', price: '10' };
+    for (const settlementDate of ['2026-12-22', '2026-12-23'])
+      tell('corrections', { ...agreed, quantity: 3, ...parties, settlementDate });
+    expect(events.slice(-2).map(({ type }) => type)).toEqual(['trade.refused', 'trade.executed']);
+  });
 });
 
 describe('a correction that is made before the day opens (OP 30)', () => {

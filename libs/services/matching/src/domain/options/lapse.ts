@@ -1,5 +1,12 @@
 import { type EventOf, type Series, timeOn } from '@tachiai/contracts';
-import { actionsGoingEx, adjustForAction, type Instrument, type Reference, settingsOn } from '@tachiai/rulebook';
+import {
+  actionsGoingEx,
+  addBusinessDays,
+  adjustForAction,
+  type Instrument,
+  type Reference,
+  settingsOn,
+} from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
 import { openOrdersOf } from '../desk';
 import { expire } from '../order-events';
@@ -11,7 +18,7 @@ import { type OptionClass, type SeriesBook, strategiesOn } from './state';
  * then, and its word may reach matching late. A trade booked or voided in between would be in nobody's position.
  */
 export function hasLapsed({ day }: Issue, symbol: string, { reference, date, nowMs }: Context): boolean {
-  const series = reference.series.get(symbol) as EventOf<'series.listed'> | undefined;
+  const series = reference.series.get(symbol);
   if (!series) return true;
   const { lastTradingDate, firstTradingDate, underlying, strike, contractSize } = series;
   if (date >= lastTradingDate && nowMs >= closingMsOf(series, reference)) return true;
@@ -21,6 +28,18 @@ export function hasLapsed({ day }: Issue, symbol: string, { reference, date, now
   const actions = actionsGoingEx(reference.calendar, instrument, { after: firstTradingDate, through: day.date });
   const adjusted = actions.reduce(adjustForAction, { strike, contractSize, multiplier: 1 });
   return adjusted.strike !== strike || adjusted.contractSize !== contractSize || adjusted.multiplier !== 1;
+}
+
+/**
+ * OP 30: true if a correction settles too soon to be for a series that is new today. It was approved for the series
+ * that had the symbol before, by a service that had not yet heard of the change.
+ */
+export function predatesSeries(
+  { symbol, settlementDate }: EventOf<'trade.agreed'>,
+  { reference, date }: Context,
+): boolean {
+  if (reference.series.get(symbol)?.firstTradingDate !== date) return false;
+  return settlementDate < addBusinessDays(reference.calendar, date, settingsOn(reference, date).premiumSettlementDays);
 }
 
 /**
