@@ -4,7 +4,7 @@ import { migration } from './projection';
 import { schemaOf } from './schema';
 
 const KEPT = 2;
-/** A snapshot is stored in parts, and not compressed: the bulk of a large one is squeezed already. */
+/** A snapshot is stored in parts, and not compressed: the bulk of a large one is packed already. */
 const PART_BYTES = 4 * 2 ** 20;
 /** It comes back as hex in pieces so small that both ends reuse their memory, which is five times as fast as whole parts. */
 const PIECE_BYTES = 16 * 2 ** 10;
