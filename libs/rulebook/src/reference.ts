@@ -5,7 +5,6 @@ import {
   type ReferenceEvent,
   refuse,
   type Refusal,
-  type Series,
   type Settings,
   toAmount,
   type Verdict,
