@@ -13,7 +13,7 @@ import type { BookSide } from '@tachiai/order-book';
 import { z } from 'zod';
 import { referenceOf } from './options/market';
 import { bookOf, booksOf } from './options/state';
-import type { Order } from './order';
+import type { Order } from './orders/order';
 import type { Issue, MatchingState } from './state';
 
 const DepthSide = z.object({

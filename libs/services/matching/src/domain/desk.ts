@@ -1,8 +1,8 @@
 import type { EventOf, HaltReason } from '@tachiai/contracts';
 import type { Book } from '@tachiai/order-book';
-import type { Ledger } from './ledger';
-import type { Order } from './order';
-import type { Tape } from './tape';
+import type { Ledger } from './store/order-store';
+import type { Order } from './orders/order';
+import type { Tape } from './trades/tape';
 
 /* What an issue, an option series and a strategy have in common. */
 

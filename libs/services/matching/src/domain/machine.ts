@@ -1,22 +1,22 @@
 import { type CommandOf, type Message, type Refusal, underlyingOf, type Verdict } from '@tachiai/contracts';
 import { checkMember, unknownSymbol } from '@tachiai/rulebook';
 import type { Context, Machine } from '@tachiai/runtime';
-import { placeCross } from './cross';
-import { announceHalt, type HaltEvent, haltOn, noteHalt, trackHalt } from './halts';
-import { answerInquiry } from './inquiry';
-import { bookAgreed, repeatNotices } from './off-book';
+import { placeCross } from './orders/cross';
+import { announceHalt, type HaltEvent, haltOn, noteHalt, trackHalt } from './session/halts';
+import { answerInquiry } from './voiding/inquiry';
+import { bookAgreed, repeatNotices } from './trades/off-book';
 import { dispatchToClass, dispatchToOption } from './options/dispatch';
 import { reviewOptionHalts } from './options/halts';
 import { defineStrategy } from './options/listing';
 import { keepOptionSchedule } from './options/schedule';
-import { amendOrder, cancelOrder, placeOrder } from './orders';
-import { publishDue } from './publication';
-import { renewQuote } from './quotes';
-import { cancelMany } from './safeguards';
-import { endBondSessionIfTraded, keepSchedule } from './schedule';
-import { codec } from './snapshot';
+import { amendOrder, cancelOrder, placeOrder } from './orders/orders';
+import { publishDue } from './trades/publication';
+import { renewQuote } from './auction/quotes';
+import { cancelMany } from './orders/safeguards';
+import { endBondSessionIfTraded, keepSchedule } from './session/schedule';
+import { codec } from './store/snapshot';
 import { dueMsOf, type Issue, type MatchingState, newIssue } from './state';
-import { voidTrades } from './voiding';
+import { voidTrades } from './voiding/voiding';
 
 export const matchingMachine: Machine<MatchingState> = {
   service: 'matching',

@@ -12,7 +12,7 @@ import {
 import type { Edition, LimitStreak, PriceGrid, PriceSearch, Range, Session, Terms } from '@tachiai/rulebook';
 import type { Desk, Halt, Listing } from './desk';
 import type { OptionClass } from './options/state';
-import { emptyTape } from './tape';
+import { emptyTape } from './trades/tape';
 
 export interface MatchingState {
   readonly issues: Map<string, Issue>;

@@ -1,7 +1,7 @@
 import { formatInstant, formatPrice, type Price, toPrice } from '@tachiai/contracts';
 import type { Context } from '@tachiai/runtime';
 import { depthOf } from '../domain/depth';
-import { haltOn } from '../domain/halts';
+import { haltOn } from '../domain/session/halts';
 import { limitsOf, marketOf } from '../domain/options/market';
 import { type OptionBook, bookOf as optionBookOf } from '../domain/options/state';
 import type { Desk } from '../domain/desk';

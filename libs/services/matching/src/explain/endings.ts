@@ -1,6 +1,6 @@
 import type { Message } from '@tachiai/contracts';
 import type { OptionBook } from '../domain/options/state';
-import type { Order } from '../domain/order';
+import type { Order } from '../domain/orders/order';
 import type { Day } from '../domain/state';
 import type { Reason } from './schemas';
 

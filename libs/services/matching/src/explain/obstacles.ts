@@ -10,7 +10,7 @@ import {
 } from '@tachiai/contracts';
 import { isBetter, NO_COHORT, opposite } from '@tachiai/order-book';
 import type { OptionBook } from '../domain/options/state';
-import type { Order } from '../domain/order';
+import type { Order } from '../domain/orders/order';
 import type { Day } from '../domain/state';
 import { whyCancelled, whyExpired, whyOptionExpired } from './endings';
 import type { Obstacle, Reason } from './schemas';

@@ -2,7 +2,7 @@ import { type EventOf, partiesOf, type Price, toPrice } from '@tachiai/contracts
 import type { Range } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
 import { bookOf, type OptionBook, type Package } from '../domain/options/state';
-import type { Order } from '../domain/order';
+import type { Order } from '../domain/orders/order';
 import type { Issue } from '../domain/state';
 import { type Heading, optionHeadingOf, type Orders, ordersIn } from './book';
 import { type Standing, standingOf } from './standing';

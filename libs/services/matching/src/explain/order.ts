@@ -2,7 +2,7 @@ import { DAY_MS, type Event, type IsoDate, type Message, startOf, symbolOf } fro
 import { sessionsOn } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
 import { bookOf } from '../domain/options/state';
-import type { Order } from '../domain/order';
+import type { Order } from '../domain/orders/order';
 import type { Issue } from '../domain/state';
 import { ExplainError, notListed } from './errors';
 import { type Named, stepOf } from './life';

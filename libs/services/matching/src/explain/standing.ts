@@ -1,8 +1,8 @@
 import { formatInstant, formatPrice, type Price, type Side } from '@tachiai/contracts';
 import { type BookSide, isBetter, NO_COHORT } from '@tachiai/order-book';
 import type { Range } from '@tachiai/rulebook';
-import type { Order } from '../domain/order';
-import { priceText } from '../domain/order-events';
+import type { Order } from '../domain/orders/order';
+import { priceText } from '../domain/orders/order-events';
 import { OPENING_COHORT } from '../domain/state';
 import type { BookOrder } from './schemas';
 

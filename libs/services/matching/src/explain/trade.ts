@@ -12,7 +12,7 @@ import {
 import { orderKey } from '@tachiai/order-book';
 import type { Context } from '@tachiai/runtime';
 import type { Day, Issue } from '../domain/state';
-import type { Trade } from '../domain/sheet';
+import type { Trade } from '../domain/store/trade-table';
 import { bookOf } from './book';
 import { ExplainError } from './errors';
 import { lastTradeOf, type Match, matchOf, type Moment, momentOf } from './match';

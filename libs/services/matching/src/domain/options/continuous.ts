@@ -1,6 +1,6 @@
 import { isBetter, opposite } from '@tachiai/order-book';
-import type { Order } from '../order';
-import { expireOne } from '../order-events';
+import type { Order } from '../orders/order';
+import { expireOne } from '../orders/order-events';
 import { matchOrders } from './execution';
 import { bestImplied } from './implied';
 import type { Market } from './market';

@@ -1,7 +1,7 @@
 import { formatPrice, type Method, type Price, type Side } from '@tachiai/contracts';
 import { addBusinessDays, legPrices } from '@tachiai/rulebook';
-import type { Order, Trader } from '../order';
-import { bookTrade } from '../tape';
+import type { Order, Trader } from '../orders/order';
+import { bookTrade } from '../trades/tape';
 import { countTrade } from './limits';
 import { type Market, pricedLegsOf } from './market';
 import { type OptionBook, type Package, type SeriesBook, sideInLeg, type StrategyBook } from './state';

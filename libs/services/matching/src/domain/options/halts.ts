@@ -1,5 +1,5 @@
 import type { Context } from '@tachiai/runtime';
-import { haltOn } from '../halts';
+import { haltOn } from '../session/halts';
 import type { Halt } from '../desk';
 import type { Issue } from '../state';
 import { seriesLegsOf } from './limits';

@@ -1,7 +1,7 @@
 import type { Leg, Price, Side } from '@tachiai/contracts';
 import { isBetter, opposite } from '@tachiai/order-book';
 import { type Range, roundDown, roundUp, weightOf } from '@tachiai/rulebook';
-import type { Order } from '../order';
+import type { Order } from '../orders/order';
 import { type ImpliedLeg, matchImplied } from './execution';
 import { isTrading, limitsOf, type Market } from './market';
 import { type OptionBook, type SeriesBook, sideInLeg, type StrategyBook } from './state';

@@ -9,7 +9,7 @@ import {
 } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
 import { openOrdersOf } from '../desk';
-import { expire } from '../order-events';
+import { expire } from '../orders/order-events';
 import type { Issue } from '../state';
 import { type OptionClass, type SeriesBook, strategiesOn } from './state';
 

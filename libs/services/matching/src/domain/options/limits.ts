@@ -1,7 +1,7 @@
 import { type Account, type EventOf, type Side, type Verdict } from '@tachiai/contracts';
 import { checkPositionLimit, type NetPosition } from '@tachiai/rulebook';
-import type { Trader } from '../order';
-import type { Deal } from '../sheet';
+import type { Trader } from '../orders/order';
+import type { Deal } from '../store/trade-table';
 import { type OptionBook, type OptionClass, type SeriesBook, sideInLeg } from './state';
 
 const FLAT: NetPosition = { call: 0, put: 0 };

@@ -1,9 +1,9 @@
 import { type CommandOf, type EventOf, refuse, type Series, startOf, type Verdict } from '@tachiai/contracts';
 import { checkMember, shapeOf, unknownSymbol } from '@tachiai/rulebook';
 import { type Context, duplicate, eventFrom } from '@tachiai/runtime';
-import { expire } from '../order-events';
+import { expire } from '../orders/order-events';
 import { openOrdersOf } from '../desk';
-import { Sheet } from '../sheet';
+import { Sheet } from '../store/trade-table';
 import type { Issue } from '../state';
 import { reviewHalt } from './halts';
 import { isImplied } from './implied';

@@ -1,7 +1,7 @@
 import type { Price, Side } from '@tachiai/contracts';
 import { checkLimits, midPrice, optionOpeningPrice } from '@tachiai/rulebook';
-import type { Order } from '../order';
-import { announceAmended, expire, expireOne } from '../order-events';
+import type { Order } from '../orders/order';
+import { announceAmended, expire, expireOne } from '../orders/order-events';
 import { takeLiquidity, tradeOption } from './continuous';
 import { matchOrders } from './execution';
 import { isTrading, limitsOf, type Market } from './market';

@@ -8,10 +8,10 @@ import {
   type Instrument,
 } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
-import { isEntryClosed } from '../halts';
-import { flagsOf, Order } from '../order';
-import { entryClosed } from '../order-checks';
-import { amendedTerms, applyAmendment, cancelOpen, checkAmendment, notOpen, register } from '../order-desk';
+import { isEntryClosed } from '../session/halts';
+import { flagsOf, Order } from '../orders/order';
+import { entryClosed } from '../orders/order-checks';
+import { amendedTerms, applyAmendment, cancelOpen, checkAmendment, notOpen, register } from '../orders/order-desk';
 import type { Issue } from '../state';
 import { tradeOption } from './continuous';
 import { hasLapsed } from './lapse';

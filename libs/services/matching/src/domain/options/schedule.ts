@@ -1,10 +1,10 @@
 import { addDays, formatPrice, type Phase, startOf } from '@tachiai/contracts';
 import { phaseAt, type Session, sessionsOn } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
-import { expire } from '../order-events';
+import { expire } from '../orders/order-events';
 import { openOrdersOf } from '../desk';
 import type { Issue } from '../state';
-import { dropBefore, renewLedger } from '../tape';
+import { dropBefore, renewLedger } from '../trades/tape';
 import { closeWhenDue } from './lapse';
 import { type Market, marketOf, referenceOf } from './market';
 import { openBooks } from './opening';

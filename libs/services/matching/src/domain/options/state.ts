@@ -2,7 +2,7 @@ import type { EventOf, IsoDate, Phase, Price, Series, Side } from '@tachiai/cont
 import { Book } from '@tachiai/order-book';
 import type { NetPosition, Session } from '@tachiai/rulebook';
 import type { Desk, Listing } from '../desk';
-import { emptyTape } from '../tape';
+import { emptyTape } from '../trades/tape';
 
 /** The book of a series or a strategy. Its `held` orders are the on-open orders without a price (OP 3(4)c). */
 interface OptionDesk extends Desk, Listing {

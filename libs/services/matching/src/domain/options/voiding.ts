@@ -1,8 +1,8 @@
 import { isBookMethod } from '@tachiai/contracts';
 import type { Context } from '@tachiai/runtime';
-import type { TapeEntry } from '../sheet';
+import type { TapeEntry } from '../store/trade-table';
 import type { Issue } from '../state';
-import { entriesOf, latestEntry, type Tape } from '../tape';
+import { entriesOf, latestEntry, type Tape } from '../trades/tape';
 import { hasLapsed } from './lapse';
 import { countTrade } from './limits';
 import type { OptionClass, Package } from './state';

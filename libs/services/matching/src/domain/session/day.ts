@@ -1,0 +1,117 @@
+import { formatPrice, startOf } from '@tachiai/contracts';
+import { Book } from '@tachiai/order-book';
+import {
+  basePriceOn,
+  checkRate,
+  dailyLimits,
+  editionOn,
+  flaggingSize,
+  gridOf,
+  type Instrument,
+  percentOf,
+  priceSearchFrom,
+  type Session,
+  settingsOn,
+  settlementDateOf,
+  shortSaleTrigger,
+  streakAfter,
+  termsOn,
+  widenedSide,
+} from '@tachiai/rulebook';
+import type { Context } from '@tachiai/runtime';
+import { haltOn, isEntryClosed } from './halts';
+import { setReference } from './prices';
+import type { Carried, Day, Issue } from '../state';
+import { spanOf, statisticsOf } from './statistics';
+import { priceTradesOn, renewLedger } from '../trades/tape';
+
+/** BR 14(9), 16: fixes the day's base price and limits, and announces them. */
+export function openDay(issue: Issue, instrument: Instrument, session: Session, context: Context): Day {
+  const { reference, date } = context;
+  const { symbol, tape, carried } = issue;
+  const settings = settingsOn(reference, date);
+  const terms = termsOn(reference.calendar, instrument, date);
+  const grid = gridOf(terms, settings);
+  const basePrice = basePriceOn(reference, instrument, date, carried);
+  const seeksPrice = carried.awaitsFirstPrice || instrument.basePrices.get(date)?.untilFirstPrice;
+  const search = seeksPrice ? priceSearchFrom(grid, basePrice, settings) : undefined;
+  const { kind, unit } = terms;
+  const widened = kind === 'bond' || kind === 'convertible' ? undefined : widenedSide(carried.streak, settings);
+  const limits = search?.orderLimits ?? dailyLimits({ kind, grid, settings }, basePrice, widened);
+
+  const day: Day = {
+    symbol,
+    date,
+    startMs: startOf(date),
+    terms,
+    settings,
+    edition: editionOn(settings, date),
+    grid,
+    settlementDate: settlementDateOf(reference.calendar, instrument, date),
+    tape,
+    carried,
+    flaggingSize: flaggingSize(terms),
+    maxOrderQuantity: percentOf(terms.listedQuantity, settings.maxOrderPercent) || Infinity,
+    unvalued: checkRate(reference, terms.currency, date),
+    session,
+    phase: 'closed',
+    halted: haltOn(issue) !== undefined,
+    entryClosed: isEntryClosed(issue),
+    beforeOpening: true,
+    awaitsAuction: true,
+    basePrice,
+    limits,
+    search,
+    reference: basePrice,
+    range: limits,
+    reaches: new Map(),
+    quote: undefined,
+    anchor: undefined,
+    lastPrice: undefined,
+    uptick: false,
+    shortSaleTrigger: shortSaleTrigger(basePrice, settings),
+    shortSaleThrough: carried.shortSaleThrough,
+    closedStuckMs: undefined,
+    book: new Book(),
+    held: new Set(),
+    orders: renewLedger(tape),
+    crosses: new Map(),
+    arrivals: carried.arrivals,
+    committed: 0,
+  };
+  setReference(day, basePrice);
+  const [base, lowerLimit, upperLimit] = [formatPrice(basePrice), formatPrice(limits.low), formatPrice(limits.high)];
+  context.emit({
+    type: 'day.opened',
+    at: context.at,
+    symbol,
+    date,
+    kind,
+    unit,
+    awaitsFirstPrice: search && true,
+    basePrice: base,
+    lowerLimit,
+    upperLimit,
+  });
+  return day;
+}
+
+/** BR 16(1)(1)a: the final price is the reference at the close. */
+export function closeDay(issue: Issue, day: Day, context: Context): void {
+  const { symbol, date } = day;
+  issue.carried = carriedFrom(day);
+  const finalPrice = formatPrice(day.reference);
+  context.emit({ type: 'day.closed', at: context.at, symbol, date, ...statisticsOf(day), finalPrice });
+}
+
+export function carriedFrom(day: Day): Carried {
+  const { date, limits, reference: finalPrice, shortSaleThrough, arrivals } = day;
+  const trades = priceTradesOn(day.tape, date);
+  const stuck = trades.every(({ timeMs }) => timeMs === day.closedStuckMs);
+  const streak = streakAfter(
+    day.carried.streak,
+    { limits, finalPrice, tradedPrices: spanOf(trades), stuck },
+    day.settings,
+  );
+  return { date, finalPrice, awaitsFirstPrice: day.search !== undefined, streak, shortSaleThrough, arrivals };
+}

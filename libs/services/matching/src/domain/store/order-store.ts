@@ -1,0 +1,168 @@
+import {
+  hashOf,
+  layoutOf,
+  NO_ROW,
+  OpenOrders,
+  OrderIndex,
+  type PackedIndex,
+  type PackedRecords,
+  Records,
+} from '@tachiai/order-book';
+import { type OrderColumns, packOrders, unpackOrders } from './columns';
+import { flagsOf, Order } from '../orders/order';
+
+/** What of an ended order is neither a number nor its name. */
+type Terms = Pick<Order, 'flags' | 'customer' | 'channel'>;
+
+const LAYOUT = layoutOf({ price: 4, enteredMs: 4, endedMs: 4, termsAndSide: 4, quantity: 2, filled: 2, cancelled: 2 });
+const FIELDS = LAYOUT.fields;
+const MAX_SPARES = 64;
+/** Ended orders shrink several at a time, so that the waits for their memory overlap. */
+const SHRUNK_TOGETHER = 16;
+/** An ended order shares its terms if one of the latest few has the same. */
+const RECENT_TERMS = 8;
+
+export interface PackedLedger {
+  readonly index: PackedIndex;
+  readonly records: PackedRecords;
+  readonly terms: Terms[];
+  readonly open: OrderColumns;
+}
+
+/**
+ * Every order that one book has taken today. Most have ended, and are needed only to answer a retry or an inquiry, so
+ * they shrink to a record of numbers. That happens only as a new order arrives, so an order is one object for the whole of
+ * a command. After that only its row names it, and the object may become another order.
+ */
+export class Ledger {
+  private readonly open = new OpenOrders<Order>();
+  /** The first `retiringCount` have ended and not yet shrunk. */
+  private readonly retiring: Order[] = [];
+  private retiringCount = 0;
+  private readonly spares: Order[] = [];
+
+  constructor(
+    private readonly index = new OrderIndex(),
+    /** In the index's rows. A record is blank until its order has shrunk. */
+    private readonly records = new Records(LAYOUT),
+    private readonly terms: Terms[] = [],
+  ) {}
+
+  /** Also gives the open orders, for the book to be rebuilt from. */
+  static unpack(packed: PackedLedger): { ledger: Ledger; open: Order[] } {
+    const terms = packed.terms.map(({ flags, customer, channel }) => ({ flags: flagsOf(flags), customer, channel }));
+    const ledger = new Ledger(OrderIndex.unpack(packed.index), Records.unpack(LAYOUT, packed.records), terms);
+    const open = unpackOrders(packed.open);
+    for (const order of open) {
+      order.hash = ledger.index.hashAt(order.row);
+      ledger.open.add(order);
+    }
+    return { ledger, open };
+  }
+
+  pack(): PackedLedger {
+    this.shrink();
+    const { index, records, terms } = this;
+    const open = this.open.all().sort((one, other) => one.row - other.row);
+    return { index: index.pack(), records: records.pack(), terms, open: packOrders(open) };
+  }
+
+  /** An object for a new order. One that has just been shrunk is still in the cache, and makes no garbage. */
+  blank(): Order {
+    return this.spares.pop() ?? new Order();
+  }
+
+  /** For a reader that holds on to orders: called before each command, it keeps their objects from being used again. */
+  dropSpares(): void {
+    this.spares.length = 0;
+  }
+
+  /** Adds an order, unless its id is taken: then it gives the order that has the id. */
+  add(order: Order): Order | undefined {
+    if (this.retiringCount >= SHRUNK_TOGETHER) this.shrink();
+    const { index } = this;
+    const { size } = index;
+    const row = index.add(order.member, order.orderId);
+    if (row < size) return this.at(row);
+    order.row = this.records.add();
+    order.hash = index.hashAt(row);
+    this.open.add(order);
+    return undefined;
+  }
+
+  find(member: string, orderId: string): Order | undefined {
+    const hash = hashOf(member, orderId);
+    const open = this.open.find(hash, member, orderId);
+    if (open !== undefined) return open;
+    const row = this.index.rowOf(hash, member, orderId);
+    return row === NO_ROW ? undefined : this.at(row);
+  }
+
+  at(row: number): Order {
+    return this.open.at(this.index.hashAt(row), row) ?? this.copyOf(row);
+  }
+
+  /** Notes that an order has been filled, cancelled or expired. */
+  end(order: Order, timeMs: number): void {
+    if (order.endedMs < 0) this.retiring[this.retiringCount++] = order;
+    order.endedMs = timeMs;
+  }
+
+  /** Only where no ended order is in hand. */
+  shrink(): void {
+    const { open, retiring, retiringCount, spares } = this;
+    for (let index = 0; index < retiringCount; index++) open.delete(retiring[index] as Order);
+    for (let index = 0; index < retiringCount; index++) {
+      const order = retiring[index] as Order;
+      this.write(order);
+      if (spares.length < MAX_SPARES) spares[spares.length] = order;
+    }
+    this.retiringCount = 0;
+    // A long list, as after a close, must not keep its orders alive.
+    if (retiring.length > MAX_SPARES) retiring.length = 0;
+  }
+
+  private write(order: Order): void {
+    const record = this.records.at(order.row);
+    record.set(FIELDS.price, order.enteredPrice);
+    record.set(FIELDS.quantity, order.enteredQuantity);
+    record.set(FIELDS.filled, order.filled);
+    record.set(FIELDS.cancelled, order.cancelled);
+    record.set(FIELDS.enteredMs, order.enteredMs);
+    record.set(FIELDS.endedMs, order.endedMs);
+    record.set(FIELDS.termsAndSide, this.termsOf(order) * 2 + (order.side === 'buy' ? 1 : 0));
+  }
+
+  private termsOf({ flags, customer, channel }: Order): number {
+    const { terms } = this;
+    const oldest = Math.max(0, terms.length - RECENT_TERMS);
+    for (let place = terms.length - 1; place >= oldest; place--) {
+      const recent = terms[place] as Terms;
+      if (recent.flags === flags && recent.customer === customer && recent.channel === channel) return place;
+    }
+    return terms.push({ flags, customer, channel }) - 1;
+  }
+
+  /** An ended order as it was entered, and what became of it. It has no rank. */
+  private copyOf(row: number): Order {
+    const record = this.records.at(row);
+    const termsAndSide = record.get(FIELDS.termsAndSide);
+    const { flags, customer, channel } = this.terms[termsAndSide >> 1] as Terms;
+    const { member, orderId } = this.index.nameAt(row);
+    const entered = {
+      member,
+      orderId,
+      side: (termsAndSide & 1) === 1 ? 'buy' : 'sell',
+      quantity: record.get(FIELDS.quantity),
+      customer,
+      channel,
+    } as const;
+    const order = new Order().enter(entered, flags, record.get(FIELDS.price), record.get(FIELDS.enteredMs));
+    order.row = row;
+    order.open = 0;
+    order.filled = record.get(FIELDS.filled);
+    order.cancelled = record.get(FIELDS.cancelled);
+    order.endedMs = record.get(FIELDS.endedMs);
+    return order;
+  }
+}

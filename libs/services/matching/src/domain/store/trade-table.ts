@@ -1,0 +1,175 @@
+import { type IsoDate, type Method, type Price, startOf } from '@tachiai/contracts';
+import { type Field, layoutOf, type PackedRecords, Records } from '@tachiai/order-book';
+import type { Ledger } from './order-store';
+import { isOrder, type Trader } from '../orders/order';
+
+export interface Deal {
+  readonly price: Price;
+  readonly quantity: number;
+  readonly buyer: Trader;
+  readonly seller: Trader;
+  readonly method: Method;
+  readonly settlementDate: IsoDate;
+}
+
+export interface Trade extends Deal {
+  readonly id: string;
+  readonly date: IsoDate;
+  /** 1, 2, 3… for each issue and date. */
+  readonly number: number;
+  /** Since that date's midnight. */
+  readonly timeMs: number;
+}
+
+type Kind = Pick<Deal, 'method' | 'settlementDate'>;
+
+export interface PackedSheet extends Pick<Sheet, 'symbol' | 'date' | 'firstNumber' | 'kinds' | 'parties' | 'voided'> {
+  readonly records: PackedRecords;
+}
+
+const LAYOUT = layoutOf({ price: 4, timeMs: 4, buyer: 4, seller: 4, quantity: 2, kind: 2 });
+const FIELDS = LAYOUT.fields;
+const THREE_DIGITS = Array.from({ length: 1000 }, (_, count) => String(count).padStart(3, '0'));
+
+/** One date's trades in one symbol, each a row of numbers. */
+export class Sheet {
+  readonly kinds: Kind[] = [];
+  /** A row names an order by its row in the ledger, and any other trader by the complement of its place here. */
+  readonly parties: Trader[] = [];
+  readonly voided = new Set<number>();
+  readonly startMs: number;
+  orders: Ledger | undefined;
+  /** What a thousand trades' ids begin with, so that each takes one concatenation. */
+  private stem = { thousands: 0, text: '' };
+
+  constructor(
+    readonly symbol: string,
+    readonly date: IsoDate,
+    readonly firstNumber: number,
+    public records = new Records(LAYOUT),
+  ) {
+    this.startMs = startOf(date);
+  }
+
+  static unpack({ symbol, date, firstNumber, records, ...rest }: PackedSheet, orders: Ledger): Sheet {
+    return Object.assign(new Sheet(symbol, date, firstNumber, Records.unpack(LAYOUT, records)), rest, { orders });
+  }
+
+  pack(): PackedSheet {
+    const { symbol, date, firstNumber, kinds, parties, voided } = this;
+    return { symbol, date, firstNumber, kinds, parties, voided, records: this.records.pack() };
+  }
+
+  get nextNumber(): number {
+    return this.firstNumber + this.records.size;
+  }
+
+  /** Gives the trade's number. Any order in it is one of `orders`. */
+  add(deal: Deal, timeMs: number, orders: Ledger): number {
+    const row = this.records.add();
+    const record = this.records.at(row);
+    this.orders = orders;
+    record.set(FIELDS.price, deal.price);
+    record.set(FIELDS.quantity, deal.quantity);
+    record.set(FIELDS.timeMs, timeMs);
+    record.set(FIELDS.kind, this.kindOf(deal));
+    record.set(FIELDS.buyer, this.nameOf(deal.buyer));
+    record.set(FIELDS.seller, this.nameOf(deal.seller));
+    return this.firstNumber + row;
+  }
+
+  idOf(number: number): string {
+    const thousands = Math.floor(number / 1000);
+    if (thousands === 0) return `${this.symbol}:${this.date}:${number}`;
+    if (thousands !== this.stem.thousands)
+      this.stem = { thousands, text: [this.symbol, this.date, thousands].join(':') };
+    return this.stem.text + (THREE_DIGITS[number % 1000] as string);
+  }
+
+  entries(): TapeEntry[] {
+    return Array.from({ length: this.records.size }, (_, row) => new TapeEntry(this, row));
+  }
+
+  /** Takes its own copy of each order that it names, so that the ledger can be forgotten. */
+  detach(): void {
+    const { records, orders, parties } = this;
+    if (!orders) return;
+    orders.shrink();
+    const copy = (this.records = new Records(LAYOUT));
+    const fields = Object.values(FIELDS);
+    while (copy.size < records.size) {
+      const row = copy.add();
+      const [from, to] = [records.at(row), copy.at(row)];
+      for (const field of fields) {
+        const value = from.get(field);
+        const isOrderRow = (field === FIELDS.buyer || field === FIELDS.seller) && value >= 0;
+        to.set(field, isOrderRow ? ~(parties.push(orders.at(value)) - 1) : value);
+      }
+    }
+    this.orders = undefined;
+  }
+
+  traderAt(row: number, side: Field): Trader {
+    const name = this.records.at(row).get(side);
+    return name < 0 ? (this.parties[~name] as Trader) : (this.orders as Ledger).at(name);
+  }
+
+  private nameOf(trader: Trader): number {
+    return isOrder(trader) ? trader.row : ~(this.parties.push(trader) - 1);
+  }
+
+  private kindOf({ method, settlementDate }: Kind): number {
+    const { kinds } = this;
+    for (let index = 0; index < kinds.length; index++) {
+      const kind = kinds[index] as Kind;
+      if (kind.method === method && kind.settlementDate === settlementDate) return index;
+    }
+    return kinds.push({ method, settlementDate }) - 1;
+  }
+}
+
+/** A window on one row. Its traders are looked up when asked for, and whether it is void is always current. */
+export class TapeEntry implements Trade {
+  readonly date: IsoDate;
+  readonly number: number;
+  readonly timeMs: number;
+  readonly price: Price;
+  readonly quantity: number;
+  readonly method: Method;
+  readonly settlementDate: IsoDate;
+
+  constructor(
+    private readonly sheet: Sheet,
+    row: number,
+  ) {
+    const record = sheet.records.at(row);
+    const kind = sheet.kinds[record.get(FIELDS.kind)] as Kind;
+    this.date = sheet.date;
+    this.number = sheet.firstNumber + row;
+    this.timeMs = record.get(FIELDS.timeMs);
+    this.price = record.get(FIELDS.price);
+    this.quantity = record.get(FIELDS.quantity);
+    this.method = kind.method;
+    this.settlementDate = kind.settlementDate;
+  }
+
+  get id(): string {
+    return this.sheet.idOf(this.number);
+  }
+
+  get buyer(): Trader {
+    return this.sheet.traderAt(this.number - this.sheet.firstNumber, FIELDS.buyer);
+  }
+
+  get seller(): Trader {
+    return this.sheet.traderAt(this.number - this.sheet.firstNumber, FIELDS.seller);
+  }
+
+  get voided(): boolean {
+    return this.sheet.voided.has(this.number);
+  }
+
+  void(): void {
+    this.sheet.voided.add(this.number);
+  }
+}
