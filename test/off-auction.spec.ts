@@ -259,7 +259,7 @@ describe('halts', () => {
     const market = opened();
     market.at('15:30');
     market.must(closing('A/1', 'sell', 500));
-    const { runner } = market.simulation.seats.find(({ service }) => service === 'off-auction');
+    const { runner } = market.simulation.shards.find(({ service }) => service === 'off-auction');
     const delayed = jest.spyOn(runner, 'take').mockImplementation(() => undefined);
     market.must(HALT);
     const [[record]] = delayed.mock.calls.filter(([{ source }]) => source === 'halts');

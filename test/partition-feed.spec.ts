@@ -16,7 +16,7 @@ function watchedMarket() {
   const [records, updates, books, forgotten] = [[], [], new Map(), []];
   const onRecord = ({ topic }, record) => topic === JOURNAL.topic && records.push(JSON.parse(encodeRecord(record)));
   const simulation = new Simulation(MACHINES, { onRecord });
-  const { runner } = simulation.seats.find(({ service }) => service === 'matching');
+  const { runner } = simulation.shards.find(({ service }) => service === 'matching');
   const bookOf = (symbol) =>
     books.get(symbol) ?? books.set(symbol, Object.assign(new LocalBook(symbol), { seq: 0 })).get(symbol);
   const onUpdate = (update) => {

@@ -15,7 +15,7 @@ const arrange = (member, clearingMember, from = WEDNESDAY) => {
 const report = (type, member, more = {}) => {
   return { type: `settlement.${type}`, member, settlementDate: WEDNESDAY, version: 1, operator: 'jscc', ...more };
 };
-const stateOf = ({ simulation }) => simulation.seats.find(({ service }) => service === 'settlement').runner.state;
+const stateOf = ({ simulation }) => simulation.shards.find(({ service }) => service === 'settlement').runner.state;
 
 /** A negotiated trade. `buying` and `selling` are one side's own fields. */
 function deal(market, buyer, seller, { buying = {}, selling = {}, ...more } = {}) {

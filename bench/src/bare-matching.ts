@@ -16,7 +16,7 @@ export class BareMatching {
   constructor(opening: readonly Command[] = openingCommands()) {
     const simulation = new Simulation(MACHINES, { onRecord: () => undefined });
     for (const command of opening) simulation.play(command, parseInstant(command.at));
-    const runner = simulation.seats.find(({ service }) => service === 'matching')?.runner as Runner<MatchingState>;
+    const runner = simulation.shards.find(({ service }) => service === 'matching')?.runner as Runner<MatchingState>;
     let events = 0;
     const emit = (event: Event): void => void (this.recent[events++ & (RECENT_EVENTS - 1)] = event);
     const { nowMs, at, date, partition, reference, state } = runner;

@@ -1,3 +1,4 @@
+import { raiseInliningBudget } from '@tachiai/runtime';
 import { audit } from './audit';
 import { book } from './book';
 import { failover } from './cluster/failover';
@@ -35,6 +36,7 @@ async function main(parameters: string[]): Promise<void> {
   }
 }
 
+raiseInliningBudget();
 main(process.argv.slice(2)).catch((error: unknown) => {
   console.error(error);
   process.exitCode = 1;

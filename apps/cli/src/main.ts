@@ -1,4 +1,5 @@
 import { UserError } from '@tachiai/exchange/user-error';
+import { raiseInliningBudget } from '@tachiai/runtime';
 import { Command, CommanderError } from 'commander';
 import { addImportCommand } from './import/command';
 import { addDeploymentCommands } from './deployment/command';
@@ -14,6 +15,8 @@ declare const TACHIAI_VERSION: string;
 
 const EXIT_FAILED = 1;
 const EXIT_USER_ERROR = 2;
+
+raiseInliningBudget();
 
 const program = new Command('tachiai')
   .description("An event-sourced securities exchange that runs a Japanese exchange's rulebooks to the article.")

@@ -7,7 +7,7 @@ export interface Indexed extends OrderName {
 
 /** How many places a hash may take. */
 const CHOICES = 8;
-/** With so much room, most orders have their first choice. */
+/** The table keeps this many places for each order, so that most orders get their first choice. */
 const PLACES_AN_ORDER = 4;
 
 /**
@@ -17,10 +17,10 @@ const PLACES_AN_ORDER = 4;
 export class OpenOrders<Order extends Indexed> {
   private places = emptyPlaces<Order>(CHOICES);
   private size = 0;
-  /** By row: the few whose choices were all taken. */
+  /** The few orders whose places were all taken, by their rows. */
   private spilled = new Map<number, Order>();
 
-  /** Nothing for an order that has spilled, which only `at` finds. */
+  /** Returns undefined for an order whose places were all taken. Only `at` finds such an order. */
   find(hash: number, member: string, orderId: string): Order | undefined {
     for (let choice = 0; choice < CHOICES; choice++) {
       const order = this.places[this.placeOf(hash, choice)];

@@ -3,7 +3,7 @@ import { type Field, type Page, Row, WIDE_CODES } from './row';
 const PAGE_BITS = 12;
 const PAGE_ROWS = 1 << PAGE_BITS;
 const FIRST_ROWS = 4;
-/** So that every cell of a page can have a wide value. */
+/** A page is small enough that every one of its cells can hold the code of a wide value. */
 const MAX_FIELDS = WIDE_CODES / PAGE_ROWS;
 
 export interface Layout<Name extends string = string> {
@@ -62,7 +62,7 @@ export class Records {
     return this.size++;
   }
 
-  /** Good until the next `add`, which may move the last page. */
+  /** The row is valid only until the next `add`, which may move the last page. */
   at(row: number): Row {
     const { cells, wide } = this.pages[row >> PAGE_BITS] as Page;
     return new Row(cells, wide, (row & (PAGE_ROWS - 1)) * this.rowBytes);

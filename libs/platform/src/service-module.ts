@@ -20,6 +20,8 @@ export interface ServiceDefinition {
   readonly machine?: Machine;
   /** Its controllers may inject the `Tables`. */
   readonly projection?: Projection;
+  /** The journals that its streams and sessions read. Its Kafka user may read these, besides its projection's. */
+  readonly follows?: readonly Decider[];
   readonly commands?: readonly CommandRoute[];
   readonly controllers?: readonly Type[];
   readonly providers?: readonly Provider[];

@@ -1,7 +1,6 @@
-import './compiler';
-
 export * from './answers';
 export * from './clock';
+export * from './compiler';
 export * from './consumer';
 export * from './gateway';
 export * from './inbox';

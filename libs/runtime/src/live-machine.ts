@@ -31,7 +31,7 @@ export class LiveMachine<State> implements Cursor {
   private readonly timer: NodeJS.Timeout | undefined;
   private outputs: NewRecord[] = [];
   /** The last record taken, while all of its outputs are durable. A snapshot is safe only then. */
-  private settled: StoredRecord | undefined;
+  private lastDurable: StoredRecord | undefined;
   private snapshotOffset: number;
   private nextSnapshotRealMs = 0;
   private saving: Promise<void> | undefined;
@@ -73,7 +73,7 @@ export class LiveMachine<State> implements Cursor {
 
   async take(records: readonly StoredRecord[]): Promise<void> {
     const { runner, tenure, surroundings } = this;
-    this.settled = undefined;
+    this.lastDurable = undefined;
     let referenceCause = -1;
     for (const stored of records) {
       const record = takeStored(runner, stored);
@@ -89,7 +89,7 @@ export class LiveMachine<State> implements Cursor {
       const mark = { ...tenure.inbox, group: tenure.group, offset: runner.offset };
       await patiently(() => surroundings.log.append(outputs, mark), tenure.signal);
     }
-    this.settled = records.at(-1);
+    this.lastDurable = records.at(-1);
     const isDue = runner.offset - this.snapshotOffset >= SNAPSHOT_EVERY_RECORDS;
     if (isDue && this.isCaughtUp && !this.saving && performance.now() >= this.nextSnapshotRealMs) this.snapshot();
   }
@@ -107,11 +107,11 @@ export class LiveMachine<State> implements Cursor {
   }
 
   private snapshot(): void {
-    if (!this.settled) return;
+    if (!this.lastDurable) return;
     const { machine, runner } = this;
     const { snapshots, logger, monitor } = this.surroundings;
     const startedMs = performance.now();
-    const bytes = encodeSnapshot(machine, { state: runner.save(), lastRecord: this.settled.value });
+    const bytes = encodeSnapshot(machine, { state: runner.save(), lastRecord: this.lastDurable.value });
     const { offset } = runner;
     this.nextSnapshotRealMs = startedMs + (performance.now() - startedMs) * SNAPSHOT_REST_FACTOR;
     this.saving = snapshots

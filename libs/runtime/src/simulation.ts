@@ -19,7 +19,8 @@ export interface SimulationOptions extends Pick<RunnerOptions, 'onFault'> {
   readonly onRecord: (stream: Stream, record: Envelope<object>) => void;
 }
 
-export interface Seat {
+/** One machine on one partition of its inbox. */
+export interface Shard {
   readonly service: Decider;
   readonly inbox: Stream;
   readonly machine: Machine;
@@ -28,9 +29,9 @@ export interface Seat {
 
 /** Every machine in one thread, on the commands' own clock. Each command is fully processed before the next. */
 export class Simulation {
-  readonly seats: readonly Seat[];
-  private readonly inboxes = new Map<Topic, Seat[]>();
-  private readonly mail: { seat: Seat; record: Envelope<object> }[] = [];
+  readonly shards: readonly Shard[];
+  private readonly inboxes = new Map<Topic, Shard[]>();
+  private readonly mail: { shard: Shard; record: Envelope<object> }[] = [];
 
   constructor(
     machines: readonly Machine[],
@@ -38,33 +39,33 @@ export class Simulation {
   ) {
     for (const machine of machines) {
       const { service } = machine;
-      const seats = streamsOf({ partitions: options.partitions ?? 1 }, inboxOf(service)).map((inbox) => ({
+      const shards = streamsOf({ partitions: options.partitions ?? 1 }, inboxOf(service)).map((inbox) => ({
         service,
         inbox,
         machine,
         runner: this.runnerFor(machine, inbox),
       }));
-      this.inboxes.set(inboxOf(machine.service), seats);
+      this.inboxes.set(inboxOf(machine.service), shards);
     }
-    this.seats = [...this.inboxes.values()].flat();
+    this.shards = [...this.inboxes.values()].flat();
   }
 
   /** Fires what is due up to `timeMs`, then delivers the command. Reference data refuses what nobody decides. */
   play(command: { type?: unknown }, timeMs: number): void {
-    for (let seat = this.firstDue(timeMs); seat; seat = this.firstDue(timeMs)) {
-      const dueMs = seat.runner.nextDueMs();
-      const at = formatInstant(Math.max(dueMs, seat.runner.nowMs));
-      this.deliver(seat.inbox, outsideRecord('clock', 0, { type: 'clock.advance', at }));
-      if (seat.runner.nextDueMs() === dueMs) break; // The machine refused the time: it is beyond the known holidays.
+    for (let shard = this.firstDue(timeMs); shard; shard = this.firstDue(timeMs)) {
+      const dueMs = shard.runner.nextDueMs();
+      const at = formatInstant(Math.max(dueMs, shard.runner.nowMs));
+      this.deliver(shard.inbox, outsideRecord('clock', 0, { type: 'clock.advance', at }));
+      if (shard.runner.nextDueMs() === dueMs) break; // The machine refused the time: it is beyond the known holidays.
     }
-    const seats = this.inboxes.get(inboxOf(ownerOf(command.type) ?? 'reference-data')) as Seat[];
-    const { inbox } = seats[partitionOf(symbolOf(command), seats.length)] as Seat;
+    const shards = this.inboxes.get(inboxOf(ownerOf(command.type) ?? 'reference-data')) as Shard[];
+    const { inbox } = shards[partitionOf(symbolOf(command), shards.length)] as Shard;
     this.deliver(inbox, outsideRecord('scenario', 0, command));
   }
 
-  /** Replaces a seat's runner with one that starts from a saved state, as a restart would. */
-  restore(seat: Seat, from: RunnerState): void {
-    seat.runner = this.runnerFor(seat.machine, seat.inbox, from);
+  /** Replaces a shard's runner with one that starts from a saved state, as a restart would. */
+  restore(shard: Shard, from: RunnerState): void {
+    shard.runner = this.runnerFor(shard.machine, shard.inbox, from);
   }
 
   private runnerFor(machine: Machine, { partition }: Stream, from?: RunnerState): Runner {
@@ -78,24 +79,24 @@ export class Simulation {
     });
   }
 
-  private firstDue(untilMs: number): Seat | undefined {
-    let [first, firstMs]: [Seat | undefined, number] = [undefined, untilMs + 1];
-    for (const seat of this.seats) {
-      const dueMs = seat.runner.nextDueMs();
-      if (dueMs < firstMs) [first, firstMs] = [seat, dueMs];
+  private firstDue(untilMs: number): Shard | undefined {
+    let [first, firstMs]: [Shard | undefined, number] = [undefined, untilMs + 1];
+    for (const shard of this.shards) {
+      const dueMs = shard.runner.nextDueMs();
+      if (dueMs < firstMs) [first, firstMs] = [shard, dueMs];
     }
     return first;
   }
 
   private deliver(inbox: Stream, record: Envelope<object>): void {
     this.post(inbox, record);
-    for (const { seat, record: next } of this.mail) seat.runner.take(next, seat.runner.offset);
+    for (const { shard, record: next } of this.mail) shard.runner.take(next, shard.runner.offset);
     this.mail.length = 0;
   }
 
   private post(stream: Stream, record: Envelope<object>): void {
     this.options.onRecord(stream, record);
-    const seat = this.inboxes.get(stream.topic)?.[stream.partition];
-    if (seat) this.mail.push({ seat, record });
+    const shard = this.inboxes.get(stream.topic)?.[stream.partition];
+    if (shard) this.mail.push({ shard, record });
   }
 }

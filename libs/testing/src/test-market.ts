@@ -58,7 +58,7 @@ export class TestMarket {
     const events = this.events.slice(before);
     for (const event of events) eventSchemaOf(event.type).strict().parse(event);
     if (this.restarted) {
-      for (const seat of this.restarted.seats) this.restarted.restore(seat, revive(seat.runner.save()));
+      for (const shard of this.restarted.shards) this.restarted.restore(shard, revive(shard.runner.save()));
       this.restarted.play(command, parseInstant(command.at));
       expect(this.restartedEvents.splice(0)).toEqual(events);
     }

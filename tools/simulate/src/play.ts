@@ -69,7 +69,7 @@ export class Play {
       await cluster.advanceTo(next.untilMs);
       await this.resume(next.script);
     }
-    await cluster.settle();
+    await cluster.catchUp();
     await cluster.advanceTo(endMs);
     this.observe();
   }

@@ -21,12 +21,12 @@ export class Recorder {
   }
 
   /** The marks tell an exchange that starts on this folder that these outputs are written. */
-  async commit({ seats }: Simulation): Promise<void> {
+  async commit({ shards }: Simulation): Promise<void> {
     const { log } = this.folder;
     const written = log.append(this.records);
     this.records = [];
-    const marks = seats.map((seat) =>
-      log.append([], { ...seat.inbox, group: groupOf(seat), offset: seat.runner.offset }),
+    const marks = shards.map((shard) =>
+      log.append([], { ...shard.inbox, group: groupOf(shard), offset: shard.runner.offset }),
     );
     await Promise.all([written, ...marks]);
   }

@@ -30,7 +30,7 @@ async function auditLink(source: Source, link: Link, sender: ServiceAudit | unde
   const follower = new Follower(source, link, source.read(link.stream));
   const owed = sender?.sent.get(nameOfLink(link))?.count ?? 0;
   try {
-    for await (const { outputs } of sender ? replay(source, sender.seat, source.read(sender.seat.inbox)) : []) {
+    for await (const { outputs } of sender ? replay(source, sender.shard, source.read(sender.shard.inbox)) : []) {
       for (const { stream, record } of outputs) {
         if (nameOf(stream) !== nameOf(link.stream)) continue;
         if (follower.matchAtOnce(encodeRecord(record)) || (await follower.match(record))) continue;

@@ -9,7 +9,7 @@ import type { Source } from './source';
 const STEP_RECORDS = 200;
 
 /** One machine on one partition of its inbox. */
-export interface Seat {
+export interface Shard {
   readonly machine: Machine;
   readonly inbox: Stream;
 }
@@ -23,7 +23,7 @@ export interface Step {
 /** Runs a machine from nothing over its inbox, just as the live service did. */
 export async function* replay(
   source: Source,
-  { machine, inbox }: Seat,
+  { machine, inbox }: Shard,
   batches: AsyncIterable<StoredRecord[]>,
 ): AsyncGenerator<Step> {
   let step: Step = { inputs: [], outputs: [] };

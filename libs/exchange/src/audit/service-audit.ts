@@ -5,7 +5,7 @@ import { Follower } from './follower';
 import { Tallies, type Tally, type Writer } from './link';
 import type { Reading } from './reading';
 import { Repeats } from './repeats';
-import { replay, type Seat, type Step } from './replay';
+import { replay, type Shard, type Step } from './replay';
 import type { Source } from './source';
 
 const SERVICE_SOURCES = new Set<string>(DECIDERS);
@@ -28,12 +28,12 @@ export class ServiceAudit {
 
   constructor(
     private readonly source: Source,
-    readonly seat: Seat,
+    readonly shard: Shard,
     readingOf: (stream: Stream) => Reading,
     /** The source must hold the outputs of every input. */
     private readonly isComplete: boolean,
   ) {
-    const { machine, inbox } = seat;
+    const { machine, inbox } = shard;
     const journal = (this.journal = { topic: journalOf(machine.service), partition: inbox.partition });
     this.writer = { source: machine.service, partition: inbox.partition };
     this.readings = { inbox: readingOf(inbox), journal: readingOf(journal) };
@@ -48,9 +48,9 @@ export class ServiceAudit {
 
   /** Throws the first difference. */
   async run(): Promise<void> {
-    const { source, seat, readings, repeats, follower } = this;
+    const { source, shard, readings, repeats, follower } = this;
     try {
-      for await (const { inputs, outputs } of replay(source, seat, readings.inbox)) {
+      for await (const { inputs, outputs } of replay(source, shard, readings.inbox)) {
         await this.receive(inputs);
         await this.compare(outputs);
       }
@@ -69,7 +69,7 @@ export class ServiceAudit {
   private async receive(inputs: Step['inputs']): Promise<void> {
     for (const { stored, record } of inputs) {
       if (!record || !SERVICE_SOURCES.has(record.source)) continue;
-      const tally = this.received.of({ writer: record, stream: this.seat.inbox });
+      const tally = this.received.of({ writer: record, stream: this.shard.inbox });
       if (record.seq > tally.count) tally.add(stored.value);
       else await this.repeats.inbox.add(stored, record);
     }
@@ -97,17 +97,17 @@ export class ServiceAudit {
     const { source, follower } = this;
     const length = source.lengthOf(this.journal);
     if (follower.offset < length) throw follower.missing(record, `the manifest says that it has ${length} records`);
-    if ((record.cause as number) < source.answeredOf(this.seat.inbox)) {
+    if ((record.cause as number) < source.answeredOf(this.shard.inbox)) {
       throw follower.missing(record, 'the service had noted it as written');
     }
     if (this.isComplete) throw follower.missing(record, 'the log was to be complete');
   }
 
   private checkAnswered(): void {
-    const { source, seat, readings } = this;
-    const answered = source.answeredOf(seat.inbox);
+    const { source, shard, readings } = this;
+    const answered = source.answeredOf(shard.inbox);
     if (answered <= readings.inbox.count) return;
-    const problem = `The inbox ends here, although ${seat.machine.service} had noted that it answered ${answered} records.`;
-    throw differenceAt(source, seat.inbox, readings.inbox.count, { problem });
+    const problem = `The inbox ends here, although ${shard.machine.service} had noted that it answered ${answered} records.`;
+    throw differenceAt(source, shard.inbox, readings.inbox.count, { problem });
   }
 }

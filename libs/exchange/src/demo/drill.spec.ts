@@ -13,7 +13,7 @@ function marketAt(basePrice) {
 }
 
 function drill(market) {
-  const { state } = market.simulation.seats.find(({ service }) => service === 'matching').runner;
+  const { state } = market.simulation.shards.find(({ service }) => service === 'matching').runner;
   const gateway = { submit: async (command) => market.send(command)[0] };
   return startDrill(gateway as never, depthIn(state, symbol, 1));
 }

@@ -28,10 +28,10 @@ export class Answers {
   add(answer: Answer | Promise<Answer>, nextIn: number): void {
     const turn: Turn = { nextIn };
     this.turns.push(turn);
-    if (!(answer instanceof Promise)) return this.settle(turn, answer);
+    if (!(answer instanceof Promise)) return this.complete(turn, answer);
     this.unsettled++;
     void answer
-      .then((ready) => this.settle(turn, ready), this.fail)
+      .then((ready) => this.complete(turn, ready), this.fail)
       .then(() => {
         this.unsettled--;
         this.onProgress();
@@ -43,7 +43,7 @@ export class Answers {
     for (const turn of this.turns) turn.nextIn = 1;
   }
 
-  private settle(turn: Turn, answer: Answer): void {
+  private complete(turn: Turn, answer: Answer): void {
     turn.answer = answer;
     for (let [first] = this.turns; first?.answer; [first] = this.turns) {
       this.turns.shift();

@@ -1,7 +1,7 @@
 import type { Type } from '@nestjs/common';
 import { patiently } from '@tachiai/log';
 import { KafkaRefusalError } from '@tachiai/log/kafka';
-import type { Logger } from '@tachiai/runtime';
+import { type Logger, raiseInliningBudget } from '@tachiai/runtime';
 import pino from 'pino';
 import { launch } from '../launch';
 import { definitionOf } from '../service-module';
@@ -16,6 +16,7 @@ const STOP_TIMEOUT_MS = 25_000;
 
 /** Runs one service as this whole process, as its environment says, until a signal or a failure. */
 export function runService(module: Type): void {
+  raiseInliningBudget();
   const logger = pino(
     {
       base: { service: definitionOf(module).name },

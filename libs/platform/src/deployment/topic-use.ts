@@ -9,11 +9,11 @@ export interface TopicUse {
 
 /** The topics that a service touches, and so all that its Kafka user needs. */
 export function topicUseOf(module: Type): TopicUse {
-  const { machine, projection } = definitionOf(module);
+  const { machine, projection, follows = [] } = definitionOf(module);
   const addressees = addresseesOf(module);
   const own = machine ? [machine.service] : [];
   const destinations = own.flatMap(eventsOf).flatMap((schema) => destinationsOf(typeOf(schema)));
-  const journals = ['reference-data' as const, ...addressees, ...(projection?.journals ?? [])];
+  const journals = ['reference-data' as const, ...addressees, ...(projection?.journals ?? []), ...follows];
   return {
     reads: [...new Set([...own.map(inboxOf), ...journals.map(journalOf)])],
     // A machine's clock messages go to its own inbox.

@@ -2,7 +2,7 @@ import type { EntityManager, EntityMetadata } from 'typeorm';
 
 export type Entity<Row extends object = object> = new () => Row;
 
-interface Sheet {
+interface PendingTable {
   readonly metadata: EntityMetadata;
   /** `undefined` is a row that is known not to exist. */
   readonly rows: Map<string, object | undefined>;
@@ -11,17 +11,17 @@ interface Sheet {
 
 /** The rows that one batch reads and writes, kept in memory and written with one statement for each table. */
 export class Changes {
-  private readonly sheets = new Map<Entity, Sheet>();
+  private readonly tables = new Map<Entity, PendingTable>();
 
   constructor(private readonly manager: EntityManager) {}
 
   /** Reads in one query the rows that `get` will be asked for. */
   async preload<Row extends object>(entity: Entity<Row>, keys: readonly Partial<Row>[]): Promise<void> {
-    const sheet = this.sheetOf(entity);
-    const missing = new Map(keys.map((key) => [idOf(sheet, key), key]));
-    for (const id of missing.keys()) if (sheet.rows.has(id)) missing.delete(id);
+    const table = this.tableOf(entity);
+    const missing = new Map(keys.map((key) => [idOf(table, key), key]));
+    for (const id of missing.keys()) if (table.rows.has(id)) missing.delete(id);
     if (missing.size === 0) return;
-    const { primaryColumns } = sheet.metadata;
+    const { primaryColumns } = table.metadata;
     const found = await this.manager
       .createQueryBuilder(entity, 'row')
       .where(
@@ -29,23 +29,23 @@ export class Changes {
       )
       .setParameter('keys', JSON.stringify([...missing.values()]))
       .getMany();
-    for (const id of missing.keys()) sheet.rows.set(id, undefined);
-    for (const row of found) sheet.rows.set(idOf(sheet, row), row);
+    for (const id of missing.keys()) table.rows.set(id, undefined);
+    for (const row of found) table.rows.set(idOf(table, row), row);
   }
 
   async get<Row extends object>(entity: Entity<Row>, key: Partial<Row>): Promise<Row | undefined> {
-    const sheet = this.sheetOf(entity);
-    const id = idOf(sheet, key);
-    if (!sheet.rows.has(id)) await this.preload(entity, [key]);
-    return sheet.rows.get(id) as Row | undefined;
+    const table = this.tableOf(entity);
+    const id = idOf(table, key);
+    if (!table.rows.has(id)) await this.preload(entity, [key]);
+    return table.rows.get(id) as Row | undefined;
   }
 
   /** Inserts or replaces a row. Properties that are not columns are ignored. */
   put<Row extends object>(entity: Entity<Row>, row: Row): void {
-    const sheet = this.sheetOf(entity);
-    const id = idOf(sheet, row);
-    sheet.rows.set(id, row);
-    sheet.changed.add(id);
+    const table = this.tableOf(entity);
+    const id = idOf(table, row);
+    table.rows.set(id, row);
+    table.changed.add(id);
   }
 
   /** Changes a row if it exists. */
@@ -65,25 +65,25 @@ export class Changes {
   }
 
   async flush(): Promise<void> {
-    for (const { metadata, rows, changed } of this.sheets.values()) {
+    for (const { metadata, rows, changed } of this.tables.values()) {
       if (changed.size === 0) continue;
       await this.manager.query(upsertSql(metadata), [JSON.stringify([...changed].map((id) => rows.get(id)))]);
     }
-    this.sheets.clear();
+    this.tables.clear();
   }
 
-  private sheetOf(entity: Entity): Sheet {
-    let sheet = this.sheets.get(entity);
-    if (!sheet) {
-      sheet = { metadata: this.manager.dataSource.getMetadata(entity), rows: new Map(), changed: new Set() };
-      this.sheets.set(entity, sheet);
+  private tableOf(entity: Entity): PendingTable {
+    let table = this.tables.get(entity);
+    if (!table) {
+      table = { metadata: this.manager.dataSource.getMetadata(entity), rows: new Map(), changed: new Set() };
+      this.tables.set(entity, table);
     }
-    return sheet;
+    return table;
   }
 }
 
 /** No id contains a line break. */
-function idOf({ metadata }: Sheet, row: object): string {
+function idOf({ metadata }: PendingTable, row: object): string {
   let id = '';
   for (const { propertyName } of metadata.primaryColumns) id += `${(row as Record<string, unknown>)[propertyName]}\n`;
   return id;

@@ -29,6 +29,7 @@ export function orderEntryWith(fix: FixOptions): Type {
   @ServiceModule({
     name: 'order-entry',
     projection: { ...ordersProjection, migrations: [...ordersProjection.migrations, CreateFixSessions] },
+    follows: ['matching'],
     commands: COMMANDS,
     controllers: [OrdersController, executionsStream.controller],
     providers: [...executionsStream.providers, { provide: FixOptions, useValue: fix }, FixService],

@@ -6,12 +6,12 @@ import type { Sighting } from '../history';
 import type { Chaos } from './chaos';
 import { Crash, type FaultyLog } from './faulty-log';
 import { FaultySnapshots } from './faulty-snapshots';
-import { Instance, type Seat } from './instance';
+import { Instance, type Shard } from './instance';
 
 /** Every machine on every partition. One runs at a time, in an order that the seed chooses. */
 export class Cluster {
   readonly sightings: Sighting[] = [];
-  private readonly seats: Seat[];
+  private readonly shards: Shard[];
   private readonly surroundings: Surroundings;
   private instances: Instance[] = [];
   private commands = 0;
@@ -22,7 +22,7 @@ export class Cluster {
     private readonly chaos: Chaos,
     public nowMs: number,
   ) {
-    this.seats = MACHINES.flatMap((machine) =>
+    this.shards = MACHINES.flatMap((machine) =>
       streamsOf(log, inboxOf(machine.service)).map((inbox) => ({ machine, inbox, records: log.recordsOf(inbox) })),
     );
     this.surroundings = {
@@ -35,7 +35,7 @@ export class Cluster {
   }
 
   async start(): Promise<void> {
-    for (const seat of this.seats) await this.addInstance(seat);
+    for (const shard of this.shards) await this.addInstance(shard);
   }
 
   /** Lets the machines work after a command has been sent, and troubles them. */
@@ -44,7 +44,7 @@ export class Cluster {
     this.commands++;
     if (chaos.strikes('kill')) await this.replace(this.victim(), { closes: false });
     if (chaos.strikes('restart')) await this.replace(this.victim(), { closes: true });
-    if (chaos.strikes('doubled instance')) await this.addInstance(this.victim().seat);
+    if (chaos.strikes('doubled instance')) await this.addInstance(this.victim().shard);
     if (chaos.strikes('delayed delivery')) this.victim().pausedUntil = this.commands + chaos.random.integer(1, 30);
     if (chaos.strikes('long delay')) this.victim().pausedUntil = this.commands + chaos.random.integer(30, 200);
     if (chaos.random.chance(0.1)) this.log.landLateAppends();
@@ -57,14 +57,14 @@ export class Cluster {
     for (let due = this.firstDue(timeMs); due; due = this.firstDue(timeMs)) {
       this.nowMs = Math.min(timeMs, Math.max(this.nowMs, due.dueMs + this.chaos.random.integer(0, 20)));
       const record = outsideRecord('clock', 0, { type: 'clock.advance', at: formatInstant(this.nowMs) });
-      this.log.store([toNewRecord(due.seat.inbox, record)]);
+      this.log.store([toNewRecord(due.shard.inbox, record)]);
       await this.drain();
     }
     this.nowMs = timeMs;
   }
 
   /** Ends every delay, and lets every machine catch up. */
-  async settle(): Promise<void> {
+  async catchUp(): Promise<void> {
     for (const instance of this.instances) instance.pausedUntil = 0;
     this.log.landLateAppends();
     await this.drain();
@@ -72,7 +72,7 @@ export class Cluster {
 
   /** When the last of a service's instances is next due, or now if none is. */
   lastDueMs(service: Decider): number {
-    const dues = this.instances.filter(({ seat }) => seat.machine.service === service).map(({ dueMs }) => dueMs);
+    const dues = this.instances.filter(({ shard }) => shard.machine.service === service).map(({ dueMs }) => dueMs);
     return Math.max(this.nowMs, ...dues.filter(Number.isFinite));
   }
 
@@ -98,17 +98,17 @@ export class Cluster {
     }
   }
 
-  /** A seat that still has another instance gets no new one. */
+  /** A shard that still has another instance gets no new one. */
   private async replace(instance: Instance, { closes }: { closes: boolean }): Promise<void> {
     this.sight(instance);
     if (closes) await instance.close();
     this.instances = this.instances.filter((each) => each !== instance);
-    if (!this.instances.some(({ seat }) => seat === instance.seat)) await this.addInstance(instance.seat);
+    if (!this.instances.some(({ shard }) => shard === instance.shard)) await this.addInstance(instance.shard);
   }
 
-  private async addInstance(seat: Seat): Promise<void> {
+  private async addInstance(shard: Shard): Promise<void> {
     const start = this.chaos.strikes('takeover by a standby') ? Instance.takeOver : Instance.start;
-    this.instances.push(await start(seat, this.surroundings));
+    this.instances.push(await start(shard, this.surroundings));
   }
 
   private sight(instance: Instance): void {
@@ -119,7 +119,7 @@ export class Cluster {
   /** Matching has the most to lose, so it is chosen the most. */
   private victim(): Instance {
     const { random } = this.chaos;
-    const matching = this.instances.filter(({ seat }) => seat.machine.service === 'matching');
+    const matching = this.instances.filter(({ shard }) => shard.machine.service === 'matching');
     return random.pick(random.chance(0.3) ? matching : this.instances);
   }
 
@@ -140,7 +140,7 @@ export class Cluster {
       routed.cause = newEvents(routed.seen, journal.slice(routed.offset)).at(-1)?.cause ?? routed.cause;
       routed.offset = journal.length;
       if (routed.cause >= cause) return;
-      const writer = this.instances.find(({ seat, backlog }) => seat.machine.service === 'reference-data' && backlog);
+      const writer = this.instances.find(({ shard, backlog }) => shard.machine.service === 'reference-data' && backlog);
       if (!writer) throw new Error(`Reference data routed the events of record ${cause}, and never published them.`);
       await this.step(writer);
     }

@@ -5,13 +5,13 @@ import { fingerprintOf } from '../fingerprint';
 import type { Sighting } from '../history';
 
 /** One partition of one service's inbox. */
-export interface Seat {
+export interface Shard {
   readonly machine: Machine;
   readonly inbox: Stream;
   readonly records: readonly StoredRecord[];
 }
 
-/** One process's hold on a seat, through the worker that production runs. */
+/** One process's hold on a shard, through the worker that production runs. */
 export class Instance {
   /** It takes nothing until the cluster has been sent this many commands. */
   pausedUntil = 0;
@@ -19,48 +19,48 @@ export class Instance {
   private knownDueMs: number | undefined;
 
   private constructor(
-    readonly seat: Seat,
+    readonly shard: Shard,
     private readonly worker: MachineWorker,
     private readonly cursor: Cursor,
   ) {
     this.offset = cursor.from;
   }
 
-  static start(seat: Seat, surroundings: Surroundings): Promise<Instance> {
-    return Instance.open(seat, new MachineWorker(seat.machine, surroundings));
+  static start(shard: Shard, surroundings: Surroundings): Promise<Instance> {
+    return Instance.open(shard, new MachineWorker(shard.machine, surroundings));
   }
 
-  /** Follows the seat as a standby, as far as it will go, and then takes it over. */
-  static async takeOver(seat: Seat, surroundings: Surroundings): Promise<Instance> {
-    const log = Object.create(surroundings.log, { prospectsIn: { value: () => [seat.inbox.partition] } }) as Log;
-    const worker = new MachineWorker(seat.machine, { ...surroundings, log });
+  /** Follows the shard as a standby, as far as it will go, and then takes it over. */
+  static async takeOver(shard: Shard, surroundings: Surroundings): Promise<Instance> {
+    const log = Object.create(surroundings.log, { prospectsIn: { value: () => [shard.inbox.partition] } }) as Log;
+    const worker = new MachineWorker(shard.machine, { ...surroundings, log });
     const standing = new AbortController();
     const stoodBy = worker.standBy(standing.signal);
     // The simulated log answers at once, so one turn of the event loop is enough.
     await setImmediate();
     try {
-      return await Instance.open(seat, worker);
+      return await Instance.open(shard, worker);
     } finally {
       standing.abort();
       await stoodBy;
     }
   }
 
-  private static async open(seat: Seat, worker: MachineWorker): Promise<Instance> {
-    return new Instance(seat, worker, await worker.open(seat.inbox.partition, new AbortController().signal));
+  private static async open(shard: Shard, worker: MachineWorker): Promise<Instance> {
+    return new Instance(shard, worker, await worker.open(shard.inbox.partition, new AbortController().signal));
   }
 
   get backlog(): number {
-    return this.seat.records.length - this.offset;
+    return this.shard.records.length - this.offset;
   }
 
   get dueMs(): number {
     if (this.backlog > 0) return Infinity;
-    return (this.knownDueMs ??= this.seat.machine.nextDueMs?.(this.worker.states[0]) ?? Infinity);
+    return (this.knownDueMs ??= this.shard.machine.nextDueMs?.(this.worker.states[0]) ?? Infinity);
   }
 
   take(count: number): Promise<void> {
-    const batch = this.seat.records.slice(this.offset, this.offset + count);
+    const batch = this.shard.records.slice(this.offset, this.offset + count);
     this.offset += batch.length;
     this.knownDueMs = undefined;
     return this.cursor.take(batch);
@@ -69,7 +69,7 @@ export class Instance {
   /** Nothing while it is replaying. */
   sighting(): Sighting | undefined {
     const [state] = this.worker.states;
-    const { machine, inbox } = this.seat;
+    const { machine, inbox } = this.shard;
     return state === undefined ? undefined : { inbox, offset: this.offset, fingerprint: fingerprintOf(machine, state) };
   }
 

@@ -62,7 +62,7 @@ export class PartitionFeed {
   betweenCommands(look: (market: PublicMarket) => void): Promise<void> {
     return new Promise((resolve) => {
       this.waiting.push((market) => resolve(look(market)));
-      if (this.isBetweenCommands) this.settle();
+      if (this.isBetweenCommands) this.endCommand();
     });
   }
 
@@ -70,21 +70,21 @@ export class PartitionFeed {
     const { market } = this;
     clearTimeout(this.timer);
     for (const record of newEvents(this.seen, records)) {
-      if (market.startsCommand(record)) this.settle();
+      if (market.startsCommand(record)) this.endCommand();
       market.take(record);
       this.isBetweenCommands = false;
     }
     this.last = records.at(-1);
     if (records.length === MAX_BATCH_RECORDS || market.looksUnfinished) {
-      this.timer = setTimeout(() => this.settle(), UNFINISHED_MS);
+      this.timer = setTimeout(() => this.endCommand(), UNFINISHED_MS);
       return;
     }
-    this.settle();
+    this.endCommand();
     const isDue = this.offset - this.saved.offset >= CHECKPOINT_EVERY_RECORDS;
     if (isDue && performance.now() >= this.saved.restsUntilMs) this.save();
   }
 
-  private settle(): void {
+  private endCommand(): void {
     this.market.publish();
     this.isBetweenCommands = true;
     if (this.waiting.length > 0) for (const look of this.waiting.splice(0)) look(this.market);

@@ -1,18 +1,15 @@
 import { type Amount, type Envelope, type Event, formatAmount, toPrice } from '@tachiai/contracts';
 import type { Changes, Projection } from '@tachiai/platform';
 import { valueOf } from '@tachiai/rulebook';
-import { NOTICE_JOURNALS } from '../domain/notices';
 import { isPublicTrade, type PublicTrade } from '../domain/public-trades';
 import { addToFigures, restateFigures } from './figures';
 import { CandleRow, CreateFigures, DayRow, PrintRow, ProductRow, TotalRow } from './rows';
 
 export const figuresProjection: Projection = {
-  // The feed reads the notices, and this list is what the service is allowed to read.
-  journals: [...new Set(['matching' as const, ...NOTICE_JOURNALS])],
+  journals: ['matching'],
   entities: [ProductRow, DayRow, PrintRow, CandleRow, TotalRow],
   migrations: [CreateFigures],
   async apply(records, changes) {
-    if (records[0]?.source !== 'matching') return;
     const events = records.map(({ message }) => message);
     await changes.preload(ProductRow, events.filter(isPublicTrade));
     await changes.preload(

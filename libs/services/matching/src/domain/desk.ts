@@ -1,6 +1,6 @@
 import type { EventOf, HaltReason } from '@tachiai/contracts';
 import type { Book } from '@tachiai/order-book';
-import type { Ledger } from './store/order-store';
+import type { OrderStore } from './store/order-store';
 import type { Order } from './orders/order';
 import type { Tape } from './trades/tape';
 
@@ -26,7 +26,7 @@ export interface Desk {
   /** The orders that wait outside the book: for an issue, the on-close orders. */
   readonly held: Set<Order>;
   /** Every order of the day. The tape names orders by their rows in it. */
-  readonly orders: Ledger;
+  readonly orders: OrderStore;
   /** The open and filled quantity of all the day's orders, which must stay an exact integer. */
   committed: number;
 }

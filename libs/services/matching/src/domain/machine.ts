@@ -46,37 +46,37 @@ function handlePlace(state: MatchingState, command: CommandOf<'order.place'>, co
   const issue = state.issues.get(command.symbol);
   if (issue === undefined) return handleOther(state, command, context);
   const verdict = checkMember(context.reference, command.member) ?? placeOrder(issue, command, context);
-  return settle(state, issue, verdict, context);
+  return afterChange(state, issue, verdict, context);
 }
 
 function handleCancel(state: MatchingState, command: CommandOf<'order.cancel'>, context: Context): Refusal | void {
   const issue = state.issues.get(command.symbol);
   if (issue === undefined) return handleOther(state, command, context);
-  return settle(state, issue, orUnknownMember(cancelOrder(issue, command, context), command, context), context);
+  return afterChange(state, issue, orUnknownMember(cancelOrder(issue, command, context), command, context), context);
 }
 
 function handleAmend(state: MatchingState, command: CommandOf<'order.amend'>, context: Context): Refusal | void {
   const issue = state.issues.get(command.symbol);
   if (issue === undefined) return handleOther(state, command, context);
-  return settle(state, issue, orUnknownMember(amendOrder(issue, command, context), command, context), context);
+  return afterChange(state, issue, orUnknownMember(amendOrder(issue, command, context), command, context), context);
 }
 
 function handleOther(state: MatchingState, message: Message, context: Context): Refusal | void {
   const { symbol } = message as { symbol?: string };
   if (symbol === undefined) return handleMarketWide(state, message, context);
   const issue = state.issues.get(symbol);
-  if (issue) return settle(state, issue, dispatch(issue, message, context), context);
+  if (issue) return afterChange(state, issue, dispatch(issue, message, context), context);
 
   if (message.type === 'instrument.listed') {
     const listed = newIssue(message, state.marketHalts, context.date);
     state.issues.set(symbol, listed);
     announceHalt(listed, false, context);
-    return settle(state, listed, keepTime(listed, context), context);
+    return afterChange(state, listed, keepTime(listed, context), context);
   }
   const underlying = state.issues.get(underlyingOf(symbol));
   if (message.type === 'strategy.define') return defineStrategy(underlying, message, context);
   return underlying
-    ? settle(state, underlying, dispatchToOption(underlying, symbol, message, context), context)
+    ? afterChange(state, underlying, dispatchToOption(underlying, symbol, message, context), context)
     : unknownSymbol(symbol);
 }
 
@@ -84,11 +84,11 @@ function handleMarketWide(state: MatchingState, message: Message, context: Conte
   if (message.type === 'member.admitted' || message.type === 'member.limited' || message.type === 'member.resumed')
     return;
   if ('haltId' in message) trackHalt(state.marketHalts, message as HaltEvent);
-  for (const issue of state.issues.values()) settle(state, issue, dispatch(issue, message, context), context);
+  for (const issue of state.issues.values()) afterChange(state, issue, dispatch(issue, message, context), context);
 }
 
-/** What must follow any change to an issue. It passes the verdict on. */
-function settle(state: MatchingState, issue: Issue, verdict: Refusal | void, context: Context): Refusal | void {
+/** Ends a bond's session if it has traded, and notes when the issue is next due. It returns the verdict that it is given. */
+function afterChange(state: MatchingState, issue: Issue, verdict: Refusal | void, context: Context): Refusal | void {
   endBondSessionIfTraded(issue, context);
   const dueMs = dueMsOf(issue);
   if (dueMs < state.dueMs) state.dueMs = dueMs;

@@ -65,7 +65,7 @@ export interface Quote {
 
 /** The orders that wait for a first price are simultaneous (BR 10(3)(1), 10(3)(2)). */
 export const OPENING_COHORT = 1;
-/** So are those for the afternoon's closing auction (BR 10(3)(3)). */
+/** The orders for the afternoon's closing auction are simultaneous too (BR 10(3)(3)). */
 export const CLOSING_COHORT = 2;
 
 /** One issue's trading day. */
@@ -83,7 +83,7 @@ export interface Day extends Desk {
   /** Why no order can be taken today, if its currency's rates are missing. */
   readonly unvalued: Verdict;
 
-  /** The session in hand or still to come. Nothing once the day has ended. */
+  /** The current session, or the next one. It is undefined once the day has ended. */
   session: Session | undefined;
   phase: Phase;
   halted: boolean;

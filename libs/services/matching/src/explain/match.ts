@@ -42,7 +42,7 @@ export interface Match extends Moment {
   readonly moved: Side | undefined;
 }
 
-/** The trade on the book that is being published. Its orders are taken now, before the ledger shrinks them. */
+/** The trade on the book that is being published. Its orders are taken now, before the store shrinks them. */
 export function lastTradeOf({ tape }: Issue): Trade & Record<'buyer' | 'seller', Order> {
   const entry = latestEntry(tape) as TapeEntry;
   return { ...entry, id: entry.id, buyer: entry.buyer as Order, seller: entry.seller as Order };

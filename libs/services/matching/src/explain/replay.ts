@@ -127,5 +127,5 @@ function tooLong(maxRecords: number, date: IsoDate): ExplainError {
 /** BR 13: true once matching has forgotten a day's trades, which can then no longer be cancelled. */
 export function isFinal(issue: Issue, symbol: string, date: IsoDate, today: IsoDate): boolean {
   const { tape } = bookOf(issue.options, symbol) ?? issue;
-  return today > date && (tape.sheets[0]?.date ?? today) > date;
+  return today > date && (tape.tables[0]?.date ?? today) > date;
 }

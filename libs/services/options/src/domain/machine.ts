@@ -12,7 +12,7 @@ import {
   declarePosition,
   reportProxyOrder,
   requestGiveUp,
-  settleGiveUp,
+  concludeGiveUp,
 } from './transfers';
 
 export const optionsMachine: Machine<OptionsState> = {
@@ -127,7 +127,7 @@ function keepTime(state: OptionsState, options: OptionClass, context: Context): 
   for (const giveUp of options.giveUps.values()) {
     if (giveUp.outcome) continue;
     const isOvertaken = giveUp.fills.some(({ holder }) => expiring.includes(holder.series));
-    if (giveUp.deadlineMs <= context.nowMs || isOvertaken) settleGiveUp(options, giveUp, false, context);
+    if (giveUp.deadlineMs <= context.nowMs || isOvertaken) concludeGiveUp(options, giveUp, false, context);
     else times.push(giveUp.deadlineMs);
   }
   for (const series of expiring) expire(options, series, quotation?.price ?? 0, context);

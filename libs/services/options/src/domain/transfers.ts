@@ -58,12 +58,12 @@ export function answerGiveUp(options: OptionClass, command: CommandOf<'give-up.a
     );
   giveUp.answered = answered;
   context.emit(answered);
-  settleGiveUp(options, giveUp, accept, context);
+  concludeGiveUp(options, giveUp, accept, context);
   return undefined;
 }
 
 /** OP 36(2): silence is a refusal. */
-export function settleGiveUp(options: OptionClass, giveUp: GiveUp, isTaken: boolean, context: Context): void {
+export function concludeGiveUp(options: OptionClass, giveUp: GiveUp, isTaken: boolean, context: Context): void {
   const { symbol, giveUpId, clearingMember } = giveUp.requested;
   const type = isTaken ? 'give-up.completed' : 'give-up.refused';
   const outcome = { type, at: context.at, symbol, giveUpId } as const;

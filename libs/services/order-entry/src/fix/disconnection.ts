@@ -11,7 +11,7 @@ export class Disconnection {
   ) {}
 
   /** Cancels the orders of the session's last connection if they are owed it, before another can place any. */
-  async settle(lease: Lease): Promise<void> {
+  async cancelIfOwed(lease: Lease): Promise<void> {
     if (lease.row.cancelsOnDisconnect) await this.cancel(lease);
   }
 
@@ -26,12 +26,12 @@ export class Disconnection {
     }
   }
 
-  /** Settles the sessions of replicas that have died. */
+  /** Cancels the orders that are owed it in the sessions of replicas that have died. */
   async sweep(): Promise<void> {
     if (!this.gateway.hears('reference-data')) return;
     for (const name of await this.sessions.abandoned()) {
       const lease = await this.sessions.acquire(name);
-      if (lease) await this.settle(lease).finally(() => this.sessions.release(lease));
+      if (lease) await this.cancelIfOwed(lease).finally(() => this.sessions.release(lease));
     }
   }
 

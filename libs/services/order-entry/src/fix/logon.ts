@@ -75,7 +75,7 @@ export class Logons implements Application {
 
   private async converse(lease: Lease, key: string, cancels: boolean): Promise<Conversation> {
     try {
-      await this.disconnection.settle(lease);
+      await this.disconnection.cancelIfOwed(lease);
       if (cancels) await lease.setCancelsOnDisconnect(true);
     } catch (error) {
       await this.sessions.release(lease);

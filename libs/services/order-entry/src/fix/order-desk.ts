@@ -1,6 +1,6 @@
 import { dateOf, refuse, type Unstamped } from '@tachiai/contracts';
 import { type Answer, businessReject, BusinessReason, type Message, type Outgoing, parseTimestamp } from '@tachiai/fix';
-import type { Ledger } from './journal/ledger';
+import type { Blotter } from './journal/blotter';
 import type { Order, OrderTerms } from './journal/order';
 import type { Report } from './journal/report';
 import { Tag, Type } from './messages/dictionary';
@@ -35,7 +35,7 @@ export class OrderDesk {
     const [symbol, clOrdId] = namesOf(message);
     const isUsed =
       this.unreported.has(`${symbol}\n${clOrdId}`) ||
-      this.ledgerOf(symbol)?.isUsed(this.member, this.channel, symbol, clOrdId);
+      this.blotterOf(symbol)?.isUsed(this.member, this.channel, symbol, clOrdId);
     if (isResent(message) && this.termsNamed(symbol, clOrdId)) return NOTHING;
     if (isUsed)
       return [this.refusal(message, refuse('duplicate-id', `The ClOrdID ${clOrdId} was already used today.`))];
@@ -130,13 +130,13 @@ export class OrderDesk {
   }
 
   private orderNamed(symbol: string, clOrdId: string): Order | undefined {
-    return this.ledgerOf(symbol)?.find(this.member, this.channel, symbol, clOrdId);
+    return this.blotterOf(symbol)?.find(this.member, this.channel, symbol, clOrdId);
   }
 
   /** Nothing until the day's first event. */
-  private ledgerOf(symbol: string): Ledger | undefined {
-    const { ledger } = followerOf(this.venue, symbol);
-    return ledger.date >= dateOf(this.venue.clock.nowMs()) ? ledger : undefined;
+  private blotterOf(symbol: string): Blotter | undefined {
+    const { blotter } = followerOf(this.venue, symbol);
+    return blotter.date >= dateOf(this.venue.clock.nowMs()) ? blotter : undefined;
   }
 }
 

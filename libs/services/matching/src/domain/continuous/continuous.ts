@@ -39,7 +39,7 @@ export function tradeContinuously(day: Day, order: Order, context: Context): voi
   }
 }
 
-/** With whoever is next at the level: one order, or the simultaneous orders that are left from an auction. */
+/** Trades with whoever is next at the level: one order, or the simultaneous orders that are left from an auction. */
 function tradeAtLevel(day: Day, order: Order, level: Level<Order>, context: Context): void {
   const head = level.head as Order;
   const resting = day.book.of(head.side);

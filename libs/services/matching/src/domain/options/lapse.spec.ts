@@ -17,11 +17,11 @@ function listClass(date) {
 }
 
 /** What a service's inbox holds once the market's commands have been played. */
-function inboxIn({ simulation: { seats }, commands }, service) {
+function inboxIn({ simulation: { shards }, commands }, service) {
   const inbox = [];
   const onRecord = ({ topic }, record) => topic === inboxOf(service) && inbox.push(record);
   const simulation = new Simulation(
-    seats.map(({ machine }) => machine),
+    shards.map(({ machine }) => machine),
     { onRecord },
   );
   for (const command of commands) simulation.play(command, parseInstant(command.at));
@@ -32,7 +32,7 @@ function inboxIn({ simulation: { seats }, commands }, service) {
 function alone(market, service, records) {
   const events = [];
   const sink = ({ topic }, { message }) => topic === journalOf(service) && events.push(message);
-  const { machine } = market.simulation.seats.find((seat) => seat.service === service);
+  const { machine } = market.simulation.shards.find((shard) => shard.service === service);
   const runner = new Runner(machine, { partition: 0, partitions: 1, sink });
   for (const record of records) runner.take(record, runner.offset);
   return { events, runner };

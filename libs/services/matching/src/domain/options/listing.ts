@@ -3,7 +3,7 @@ import { checkMember, shapeOf, unknownSymbol } from '@tachiai/rulebook';
 import { type Context, duplicate, eventFrom } from '@tachiai/runtime';
 import { expire } from '../orders/order-events';
 import { openOrdersOf } from '../desk';
-import { Sheet } from '../store/trade-table';
+import { TradeTable } from '../store/trade-table';
 import type { Issue } from '../state';
 import { reviewHalt } from './halts';
 import { isImplied } from './implied';
@@ -28,7 +28,7 @@ export function addSeries(
     ...{ lastPrice: undefined, priorPrice: undefined, closedOn: undefined, implied: [], nets: new Map() },
   };
   const nextNumber = options.nextNumbers.get(symbol);
-  if (nextNumber !== undefined) book.tape.sheets.push(new Sheet(book.symbol, options.date, nextNumber));
+  if (nextNumber !== undefined) book.tape.tables.push(new TradeTable(book.symbol, options.date, nextNumber));
   options.series.set(symbol, book);
   join(issue, options, book, context);
   closeWhenDue(options, book, context);
@@ -47,8 +47,8 @@ export function removeSeries(options: OptionClass, book: SeriesBook, context: Co
   }
   expire(book, openOrdersOf(book), context);
   for (const [account, net] of [...book.nets]) addToNet(options, book, account, -net);
-  const sheet = book.tape.sheets.at(-1);
-  if (sheet) options.nextNumbers.set(book.symbol, sheet.nextNumber);
+  const table = book.tape.tables.at(-1);
+  if (table) options.nextNumbers.set(book.symbol, table.nextNumber);
   options.series.delete(book.symbol);
 }
 

@@ -4,7 +4,7 @@ import type { Context } from '@tachiai/runtime';
 import { expire } from '../orders/order-events';
 import { openOrdersOf } from '../desk';
 import type { Issue } from '../state';
-import { dropBefore, renewLedger } from '../trades/tape';
+import { dropBefore, renewOrderStore } from '../trades/tape';
 import { closeWhenDue } from './lapse';
 import { type Market, marketOf, referenceOf } from './market';
 import { openBooks } from './opening';
@@ -62,7 +62,7 @@ function beginDay(options: OptionClass, { date }: Context): void {
   for (const book of booksOf(options)) {
     dropBefore(book.tape, addDays(date, 1));
     book.publications.clear();
-    Object.assign(book, { startMs: startOf(date), orders: renewLedger(book.tape), committed: 0, stops: [] });
+    Object.assign(book, { startMs: startOf(date), orders: renewOrderStore(book.tape), committed: 0, stops: [] });
     if (book.kind === 'series') book.priorPrice = book.lastPrice;
   }
 }

@@ -15,9 +15,9 @@ type Entered = Pick<CommandOf<'order.place'>, 'member' | 'orderId' | 'customer' 
 
 const NO_FLAGS: OrderFlags = { capacity: 'agency' };
 
-/** An order, from its acceptance until its ledger shrinks it. Its times are milliseconds since its day's midnight. */
+/** An order, from its acceptance until its store shrinks it. Its times are milliseconds since its day's midnight. */
 export class Order implements Entry<Order>, Trader {
-  /** Its place in its day's ledger. */
+  /** Its place in its day's store. */
   row = NO_ROW;
   /** Of its member and id. */
   hash = 0;

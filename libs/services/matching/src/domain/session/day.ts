@@ -23,7 +23,7 @@ import { haltOn, isEntryClosed } from './halts';
 import { setReference } from './prices';
 import type { Carried, Day, Issue } from '../state';
 import { spanOf, statisticsOf } from './statistics';
-import { priceTradesOn, renewLedger } from '../trades/tape';
+import { priceTradesOn, renewOrderStore } from '../trades/tape';
 
 /** BR 14(9), 16: fixes the day's base price and limits, and announces them. */
 export function openDay(issue: Issue, instrument: Instrument, session: Session, context: Context): Day {
@@ -74,7 +74,7 @@ export function openDay(issue: Issue, instrument: Instrument, session: Session, 
     closedStuckMs: undefined,
     book: new Book(),
     held: new Set(),
-    orders: renewLedger(tape),
+    orders: renewOrderStore(tape),
     crosses: new Map(),
     arrivals: carried.arrivals,
     committed: 0,

@@ -1,7 +1,7 @@
 import { type IsoDate, startOf } from '@tachiai/contracts';
-import { Ledger } from '../store/order-store';
+import { OrderStore } from '../store/order-store';
 import type { Issue } from '../state';
-import { dropBefore, renewLedger } from '../trades/tape';
+import { dropBefore, renewOrderStore } from '../trades/tape';
 
 /**
  * Forgets the days before `today`, so that memory returns to its level each night. If the issue's trades have been
@@ -10,7 +10,7 @@ import { dropBefore, renewLedger } from '../trades/tape';
 export function forgetPastDays(issue: Issue, today: IsoDate): void {
   const { tape, day } = issue;
   if (day && day.date < today) {
-    issue.pastDays.push({ ...day, orders: new Ledger(), crosses: new Map(), reaches: new Map() });
+    issue.pastDays.push({ ...day, orders: new OrderStore(), crosses: new Map(), reaches: new Map() });
     issue.day = undefined;
     issue.offAuctionFills.clear();
   }
@@ -19,8 +19,8 @@ export function forgetPastDays(issue: Issue, today: IsoDate): void {
 
   const oldest = issue.pastDays[0]?.date ?? today;
   dropBefore(tape, oldest);
-  if (day && !issue.day) renewLedger(tape);
-  tape.questioned &&= tape.sheets.length > 0;
+  if (day && !issue.day) renewOrderStore(tape);
+  tape.questioned &&= tape.tables.length > 0;
   issue.stops = issue.stops.filter(({ atMs }) => atMs >= startOf(oldest));
   for (const [key, { atMs }] of issue.publications) if (atMs < startOf(oldest)) issue.publications.delete(key);
 }

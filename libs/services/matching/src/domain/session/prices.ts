@@ -12,7 +12,10 @@ export function around(day: Day, price: Price, widths = 1): Range {
   return rangeAround(day.grid, price, widths, boundsOf(day));
 }
 
-/** TSE: while no quote shows, one width for a trade. Bonds have only their limits, and a new listing not even a width. */
+/**
+ * TSE: while no quote shows, a trade may be one width from the last price. A bond may trade anywhere within its limits,
+ * and a new listing only at its reference price.
+ */
 export function reachFrom(day: Day, price: Price): Reach {
   let reach = day.reaches.get(price);
   if (reach === undefined) {

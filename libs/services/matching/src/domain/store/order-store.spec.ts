@@ -1,6 +1,6 @@
 import { deserialize, serialize } from 'node:v8';
 import fc from 'fast-check';
-import { Ledger } from './order-store';
+import { OrderStore } from './order-store';
 import { flagsOf } from '../orders/order';
 
 const entry = fc.record({
@@ -19,24 +19,24 @@ const FACTS = [
 ];
 const factsOf = (order) => Object.fromEntries(FACTS.map((fact) => [fact, order[fact]]));
 
-it('tells the same of every order after it has shrunk, its object has been used again, and the ledger restored', () => {
+it('tells the same of every order after it has shrunk, its object has been used again, and the store restored', () => {
   const property = fc.property(fc.array(entry, { maxLength: 60, size: 'max' }), (entries) => {
-    let ledger = new Ledger();
+    let store = new OrderStore();
     const expected = [];
     for (const [row, { ends, restarts, price, ...terms }] of entries.entries()) {
-      const order = ledger.blank().enter({ ...terms, member: 'A', orderId: String(row) }, flagsOf(terms), price, row);
-      expect(ledger.add(order)).toBeUndefined();
+      const order = store.blank().enter({ ...terms, member: 'A', orderId: String(row) }, flagsOf(terms), price, row);
+      expect(store.add(order)).toBeUndefined();
       expected.push(factsOf(order));
-      const ending = ends === undefined ? undefined : ledger.at(ends % (row + 1));
+      const ending = ends === undefined ? undefined : store.at(ends % (row + 1));
       if (ending?.open) {
         Object.assign(ending, { filled: 40, cancelled: ending.open - 40, open: 0 });
-        ledger.end(ending, 86_399_999);
+        store.end(ending, 86_399_999);
         expected[ending.row] = factsOf(ending);
       }
-      if (restarts) ({ ledger } = Ledger.unpack(deserialize(serialize(ledger.pack()))));
+      if (restarts) ({ store } = OrderStore.unpack(deserialize(serialize(store.pack()))));
     }
-    expect(expected.map(({ orderId }) => factsOf(ledger.find('A', orderId)))).toEqual(expected);
-    const retried = ({ member, orderId, flags }) => ledger.add(ledger.blank().enter({ member, orderId }, flags, 0, 0));
+    expect(expected.map(({ orderId }) => factsOf(store.find('A', orderId)))).toEqual(expected);
+    const retried = ({ member, orderId, flags }) => store.add(store.blank().enter({ member, orderId }, flags, 0, 0));
     expect(expected.map(retried).map(factsOf)).toEqual(expected);
   });
   fc.assert(property, { seed: 1, numRuns: 100 });

@@ -11,18 +11,18 @@ import {
 import { type OrderColumns, packOrders, unpackOrders } from './columns';
 import { flagsOf, Order } from '../orders/order';
 
-/** What of an ended order is neither a number nor its name. */
+/** The parts of an ended order that do not fit in a row of numbers. Orders with the same terms share one copy. */
 type Terms = Pick<Order, 'flags' | 'customer' | 'channel'>;
 
 const LAYOUT = layoutOf({ price: 4, enteredMs: 4, endedMs: 4, termsAndSide: 4, quantity: 2, filled: 2, cancelled: 2 });
 const FIELDS = LAYOUT.fields;
 const MAX_SPARES = 64;
-/** Ended orders shrink several at a time, so that the waits for their memory overlap. */
+/** Ended orders shrink in groups of this size, because the processor can then fetch their rows side by side. */
 const SHRUNK_TOGETHER = 16;
 /** An ended order shares its terms if one of the latest few has the same. */
 const RECENT_TERMS = 8;
 
-export interface PackedLedger {
+export interface PackedOrderStore {
   readonly index: PackedIndex;
   readonly records: PackedRecords;
   readonly terms: Terms[];
@@ -34,33 +34,33 @@ export interface PackedLedger {
  * they shrink to a record of numbers. That happens only as a new order arrives, so an order is one object for the whole of
  * a command. After that only its row names it, and the object may become another order.
  */
-export class Ledger {
+export class OrderStore {
   private readonly open = new OpenOrders<Order>();
-  /** The first `retiringCount` have ended and not yet shrunk. */
+  /** The orders that have ended and not yet shrunk are the first `retiringCount` in this list. */
   private readonly retiring: Order[] = [];
   private retiringCount = 0;
   private readonly spares: Order[] = [];
 
   constructor(
     private readonly index = new OrderIndex(),
-    /** In the index's rows. A record is blank until its order has shrunk. */
+    /** One record for each row of the index. It is blank until its order has shrunk. */
     private readonly records = new Records(LAYOUT),
     private readonly terms: Terms[] = [],
   ) {}
 
   /** Also gives the open orders, for the book to be rebuilt from. */
-  static unpack(packed: PackedLedger): { ledger: Ledger; open: Order[] } {
+  static unpack(packed: PackedOrderStore): { store: OrderStore; open: Order[] } {
     const terms = packed.terms.map(({ flags, customer, channel }) => ({ flags: flagsOf(flags), customer, channel }));
-    const ledger = new Ledger(OrderIndex.unpack(packed.index), Records.unpack(LAYOUT, packed.records), terms);
+    const store = new OrderStore(OrderIndex.unpack(packed.index), Records.unpack(LAYOUT, packed.records), terms);
     const open = unpackOrders(packed.open);
     for (const order of open) {
-      order.hash = ledger.index.hashAt(order.row);
-      ledger.open.add(order);
+      order.hash = store.index.hashAt(order.row);
+      store.open.add(order);
     }
-    return { ledger, open };
+    return { store, open };
   }
 
-  pack(): PackedLedger {
+  pack(): PackedOrderStore {
     this.shrink();
     const { index, records, terms } = this;
     const open = this.open.all().sort((one, other) => one.row - other.row);
@@ -72,7 +72,7 @@ export class Ledger {
     return this.spares.pop() ?? new Order();
   }
 
-  /** For a reader that holds on to orders: called before each command, it keeps their objects from being used again. */
+  /** Keeps the objects of ended orders from being used again. A reader that holds on to orders calls it before each command. */
   dropSpares(): void {
     this.spares.length = 0;
   }
@@ -108,7 +108,7 @@ export class Ledger {
     order.endedMs = timeMs;
   }
 
-  /** Only where no ended order is in hand. */
+  /** Turns the ended orders into rows. Their objects may then become other orders, so the caller must not be holding one. */
   shrink(): void {
     const { open, retiring, retiringCount, spares } = this;
     for (let index = 0; index < retiringCount; index++) open.delete(retiring[index] as Order);

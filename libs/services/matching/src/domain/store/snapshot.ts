@@ -1,15 +1,18 @@
 import { Book, type BookLayout } from '@tachiai/order-book';
-import { Ledger, type PackedLedger } from './order-store';
+import { OrderStore, type PackedOrderStore } from './order-store';
 import type { OptionBook, OptionClass, SeriesBook, StrategyBook } from '../options/state';
 import type { Order } from '../orders/order';
-import { type PackedSheet, Sheet } from './trade-table';
+import { type PackedTradeTable, TradeTable } from './trade-table';
 import type { Desk } from '../desk';
 import type { Day, Issue, MatchingState } from '../state';
 import type { Tape } from '../trades/tape';
 
 /* Books, orders and trades have a packed form. Everything else is plain data and goes as it is. */
 
-type PackedTape = Omit<Tape, 'sheets' | 'orders'> & { readonly sheets: PackedSheet[]; readonly orders: PackedLedger };
+type PackedTape = Omit<Tape, 'tables' | 'orders'> & {
+  readonly tables: PackedTradeTable[];
+  readonly orders: PackedOrderStore;
+};
 
 /** It names its orders by their `arrival`. */
 type Packed<Full extends Desk> = Omit<Full, 'book' | 'held' | 'orders' | 'tape'> & {
@@ -65,7 +68,7 @@ function unpackIssue(packed: PackedIssue): Issue {
   return {
     ...packed,
     day: day && unpackDesk<Day>(day, unpacked),
-    pastDays: packed.pastDays.map((past) => ({ ...unpackDesk<Day>(past, unpacked), orders: new Ledger() })),
+    pastDays: packed.pastDays.map((past) => ({ ...unpackDesk<Day>(past, unpacked), orders: new OrderStore() })),
     tape: unpacked.tape,
     options: options && {
       ...options,
@@ -94,14 +97,14 @@ function unpackDesk<Full extends Desk>(packed: Packed<Full>, { tape, orderOf }: 
 }
 
 function packTape(tape: Tape): PackedTape {
-  return { ...tape, sheets: tape.sheets.map((sheet) => sheet.pack()), orders: tape.orders.pack() };
+  return { ...tape, tables: tape.tables.map((table) => table.pack()), orders: tape.orders.pack() };
 }
 
 function unpackTape(packed: PackedTape): Unpacked {
-  const { ledger: orders, open } = Ledger.unpack(packed.orders);
+  const { store: orders, open } = OrderStore.unpack(packed.orders);
   const byArrival = new Map(open.map((order) => [order.arrival, order]));
-  const sheets = packed.sheets.map((sheet) => Sheet.unpack(sheet, orders));
-  return { tape: { ...packed, sheets, orders }, orderOf: (arrival) => byArrival.get(arrival) as Order };
+  const tables = packed.tables.map((table) => TradeTable.unpack(table, orders));
+  return { tape: { ...packed, tables, orders }, orderOf: (arrival) => byArrival.get(arrival) as Order };
 }
 
 function bySymbol<Item extends { symbol: string }>(items: readonly Item[]): Map<string, Item> {

@@ -1,6 +1,6 @@
 import { type IsoDate, type Method, type Price, startOf } from '@tachiai/contracts';
 import { type Field, layoutOf, type PackedRecords, Records } from '@tachiai/order-book';
-import type { Ledger } from './order-store';
+import type { OrderStore } from './order-store';
 import { isOrder, type Trader } from '../orders/order';
 
 export interface Deal {
@@ -23,7 +23,10 @@ export interface Trade extends Deal {
 
 type Kind = Pick<Deal, 'method' | 'settlementDate'>;
 
-export interface PackedSheet extends Pick<Sheet, 'symbol' | 'date' | 'firstNumber' | 'kinds' | 'parties' | 'voided'> {
+export interface PackedTradeTable extends Pick<
+  TradeTable,
+  'symbol' | 'date' | 'firstNumber' | 'kinds' | 'parties' | 'voided'
+> {
   readonly records: PackedRecords;
 }
 
@@ -32,14 +35,14 @@ const FIELDS = LAYOUT.fields;
 const THREE_DIGITS = Array.from({ length: 1000 }, (_, count) => String(count).padStart(3, '0'));
 
 /** One date's trades in one symbol, each a row of numbers. */
-export class Sheet {
+export class TradeTable {
   readonly kinds: Kind[] = [];
-  /** A row names an order by its row in the ledger, and any other trader by the complement of its place here. */
+  /** A row names an order by its row in the store, and any other trader by the complement of its place here. */
   readonly parties: Trader[] = [];
   readonly voided = new Set<number>();
   readonly startMs: number;
-  orders: Ledger | undefined;
-  /** What a thousand trades' ids begin with, so that each takes one concatenation. */
+  orders: OrderStore | undefined;
+  /** The start that a thousand trade ids in a row share. Keeping it makes each id one concatenation. */
   private stem = { thousands: 0, text: '' };
 
   constructor(
@@ -51,11 +54,11 @@ export class Sheet {
     this.startMs = startOf(date);
   }
 
-  static unpack({ symbol, date, firstNumber, records, ...rest }: PackedSheet, orders: Ledger): Sheet {
-    return Object.assign(new Sheet(symbol, date, firstNumber, Records.unpack(LAYOUT, records)), rest, { orders });
+  static unpack({ symbol, date, firstNumber, records, ...rest }: PackedTradeTable, orders: OrderStore): TradeTable {
+    return Object.assign(new TradeTable(symbol, date, firstNumber, Records.unpack(LAYOUT, records)), rest, { orders });
   }
 
-  pack(): PackedSheet {
+  pack(): PackedTradeTable {
     const { symbol, date, firstNumber, kinds, parties, voided } = this;
     return { symbol, date, firstNumber, kinds, parties, voided, records: this.records.pack() };
   }
@@ -65,7 +68,7 @@ export class Sheet {
   }
 
   /** Gives the trade's number. Any order in it is one of `orders`. */
-  add(deal: Deal, timeMs: number, orders: Ledger): number {
+  add(deal: Deal, timeMs: number, orders: OrderStore): number {
     const row = this.records.add();
     const record = this.records.at(row);
     this.orders = orders;
@@ -90,7 +93,7 @@ export class Sheet {
     return Array.from({ length: this.records.size }, (_, row) => new TapeEntry(this, row));
   }
 
-  /** Takes its own copy of each order that it names, so that the ledger can be forgotten. */
+  /** Takes its own copy of each order that it names, so that the store can be forgotten. */
   detach(): void {
     const { records, orders, parties } = this;
     if (!orders) return;
@@ -111,7 +114,7 @@ export class Sheet {
 
   traderAt(row: number, side: Field): Trader {
     const name = this.records.at(row).get(side);
-    return name < 0 ? (this.parties[~name] as Trader) : (this.orders as Ledger).at(name);
+    return name < 0 ? (this.parties[~name] as Trader) : (this.orders as OrderStore).at(name);
   }
 
   private nameOf(trader: Trader): number {
@@ -128,7 +131,7 @@ export class Sheet {
   }
 }
 
-/** A window on one row. Its traders are looked up when asked for, and whether it is void is always current. */
+/** A view of one trade's row. Its traders are looked up when asked for, and whether it is void is always current. */
 export class TapeEntry implements Trade {
   readonly date: IsoDate;
   readonly number: number;
@@ -139,13 +142,13 @@ export class TapeEntry implements Trade {
   readonly settlementDate: IsoDate;
 
   constructor(
-    private readonly sheet: Sheet,
+    private readonly table: TradeTable,
     row: number,
   ) {
-    const record = sheet.records.at(row);
-    const kind = sheet.kinds[record.get(FIELDS.kind)] as Kind;
-    this.date = sheet.date;
-    this.number = sheet.firstNumber + row;
+    const record = table.records.at(row);
+    const kind = table.kinds[record.get(FIELDS.kind)] as Kind;
+    this.date = table.date;
+    this.number = table.firstNumber + row;
     this.timeMs = record.get(FIELDS.timeMs);
     this.price = record.get(FIELDS.price);
     this.quantity = record.get(FIELDS.quantity);
@@ -154,22 +157,22 @@ export class TapeEntry implements Trade {
   }
 
   get id(): string {
-    return this.sheet.idOf(this.number);
+    return this.table.idOf(this.number);
   }
 
   get buyer(): Trader {
-    return this.sheet.traderAt(this.number - this.sheet.firstNumber, FIELDS.buyer);
+    return this.table.traderAt(this.number - this.table.firstNumber, FIELDS.buyer);
   }
 
   get seller(): Trader {
-    return this.sheet.traderAt(this.number - this.sheet.firstNumber, FIELDS.seller);
+    return this.table.traderAt(this.number - this.table.firstNumber, FIELDS.seller);
   }
 
   get voided(): boolean {
-    return this.sheet.voided.has(this.number);
+    return this.table.voided.has(this.number);
   }
 
   void(): void {
-    this.sheet.voided.add(this.number);
+    this.table.voided.add(this.number);
   }
 }

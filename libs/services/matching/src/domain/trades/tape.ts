@@ -1,17 +1,17 @@
 import { type EventOf, formatPrice, isBookMethod, type IsoDate, startOf } from '@tachiai/contracts';
 import type { Context } from '@tachiai/runtime';
-import { Ledger } from '../store/order-store';
+import { OrderStore } from '../store/order-store';
 import { partyOf } from '../orders/order';
-import { type Deal, Sheet, TapeEntry, type Trade } from '../store/trade-table';
+import { type Deal, TradeTable, TapeEntry, type Trade } from '../store/trade-table';
 
 /** An issue's recent trades of every method, oldest first. */
 export interface Tape {
   readonly symbol: string;
   /** For an option series. */
   readonly contractSize: number | undefined;
-  sheets: Sheet[];
+  tables: TradeTable[];
   /** The orders of the day in hand. */
-  orders: Ledger;
+  orders: OrderStore;
   /** How many older trades have been forgotten. */
   dropped: number;
   /** Some of its trades may be cancelled, so it outlasts the night. */
@@ -21,16 +21,16 @@ export interface Tape {
 type TradeEvent<Type> = Omit<EventOf<'trade.executed'>, 'type'> & { type: Type };
 
 export function emptyTape(symbol: string, contractSize?: number): Tape {
-  return { symbol, contractSize, sheets: [], orders: new Ledger(), dropped: 0, questioned: false };
+  return { symbol, contractSize, tables: [], orders: new OrderStore(), dropped: 0, questioned: false };
 }
 
 /** BR 22, 23(1): every trade is booked and published here, whoever agreed it. Gives its number. */
 export function bookTrade(tape: Tape, deal: Deal, context: Context): number {
   const { date } = context;
-  let sheet = tape.sheets.at(-1);
-  if (sheet?.date !== date) tape.sheets.push((sheet = new Sheet(tape.symbol, date, 1)));
-  const number = sheet.add(deal, (context.nowMs - sheet.startMs) | 0, tape.orders);
-  context.emit(eventOf('trade.executed', context.at, tape, deal, date, sheet.idOf(number)));
+  let table = tape.tables.at(-1);
+  if (table?.date !== date) tape.tables.push((table = new TradeTable(tape.symbol, date, 1)));
+  const number = table.add(deal, (context.nowMs - table.startMs) | 0, tape.orders);
+  context.emit(eventOf('trade.executed', context.at, tape, deal, date, table.idOf(number)));
   return number;
 }
 
@@ -65,28 +65,28 @@ function eventOf<Type extends string>(
 /** Forgets the trades before a date. */
 export function dropBefore(tape: Tape, oldest: IsoDate): void {
   const end = endOf(tape);
-  tape.sheets = tape.sheets.filter(({ date }) => date >= oldest);
+  tape.tables = tape.tables.filter(({ date }) => date >= oldest);
   tape.dropped += end - endOf(tape);
 }
 
-/** Forgets the day's orders, but for those in the trades that remain. Gives the ledger for the next day. */
-export function renewLedger(tape: Tape): Ledger {
-  for (const sheet of tape.sheets) sheet.detach();
-  return (tape.orders = new Ledger());
+/** Forgets the day's orders, but for those in the trades that remain. Gives the store for the next day. */
+export function renewOrderStore(tape: Tape): OrderStore {
+  for (const table of tape.tables) table.detach();
+  return (tape.orders = new OrderStore());
 }
 
-export function entriesOf({ sheets }: Tape): TapeEntry[] {
-  return sheets.flatMap((sheet) => sheet.entries());
+export function entriesOf({ tables }: Tape): TapeEntry[] {
+  return tables.flatMap((table) => table.entries());
 }
 
-export function entriesOn({ sheets }: Tape, date: IsoDate): TapeEntry[] {
-  return sheets.find((sheet) => sheet.date === date)?.entries() ?? [];
+export function entriesOn({ tables }: Tape, date: IsoDate): TapeEntry[] {
+  return tables.find((table) => table.date === date)?.entries() ?? [];
 }
 
 /** A trade of the latest date, by its number; or else the last. */
-export function latestEntry({ sheets }: Tape, number?: number): TapeEntry | undefined {
-  const sheet = sheets.at(-1);
-  return sheet && new TapeEntry(sheet, (number ?? sheet.nextNumber - 1) - sheet.firstNumber);
+export function latestEntry({ tables }: Tape, number?: number): TapeEntry | undefined {
+  const table = tables.at(-1);
+  return table && new TapeEntry(table, (number ?? table.nextNumber - 1) - table.firstNumber);
 }
 
 /** The standing trades that made one day's prices. */
@@ -98,8 +98,8 @@ export function timeMsOf({ date, timeMs }: Trade): number {
   return startOf(date) + timeMs;
 }
 
-export function endOf({ dropped, sheets }: Tape): number {
-  return sheets.reduce((end, { records }) => end + records.size, dropped);
+export function endOf({ dropped, tables }: Tape): number {
+  return tables.reduce((end, { records }) => end + records.size, dropped);
 }
 
 export function quantityOf(trades: readonly Trade[]): number {

@@ -3,7 +3,7 @@ import type { Envelope, Seen } from '@tachiai/contracts';
 import { type Log, patiently, type StoredRecord, type Stream } from '@tachiai/log';
 import { newEvents } from '@tachiai/runtime';
 import type { DayStart } from '../store/days';
-import { Ledger } from './ledger';
+import { Blotter } from './blotter';
 import { type Batch, replay } from './replay';
 import type { Report } from './report';
 import { Securities, type SecurityStatus } from './securities';
@@ -27,7 +27,7 @@ interface Backlog {
 export class Follower {
   /** The last event that has been read. */
   seq = 0;
-  ledger = new Ledger('', () => undefined);
+  blotter = new Blotter('', () => undefined);
   securities = new Securities();
   readonly watchers = new Set<(status: SecurityStatus) => void>();
   private offset = -1;
@@ -80,12 +80,12 @@ export class Follower {
   }
 
   private take({ seq, message: event }: Envelope, offset: number): void {
-    if (!this.ledger.covers(event)) {
+    if (!this.blotter.covers(event)) {
       this.days.note(this.stream.partition, { seq, offset, carried: this.securities.carried });
-      this.ledger = new Ledger(event.at.slice(0, 10), (report) => this.keep(report));
+      this.blotter = new Blotter(event.at.slice(0, 10), (report) => this.keep(report));
     }
     this.seq = seq;
-    this.ledger.apply(event, seq);
+    this.blotter.apply(event, seq);
     const status = this.securities.apply(event);
     if (status) for (const watcher of this.watchers) watcher(status);
   }

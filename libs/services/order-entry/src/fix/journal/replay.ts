@@ -1,7 +1,7 @@
 import { decodeRecord, type Event } from '@tachiai/contracts';
 import { type Log, readToEnd, type Stream } from '@tachiai/log';
 import type { DayStart } from '../store/days';
-import { Ledger } from './ledger';
+import { Blotter } from './blotter';
 import type { Report } from './report';
 
 export interface Batch {
@@ -23,7 +23,7 @@ export async function* replay(
   const mention = `"member":${JSON.stringify(member)}`;
   const reports: Report[] = [];
   const tell = (report: Report): void => void (report.member === member && report.seq > after && reports.push(report));
-  let ledger = new Ledger('', tell);
+  let blotter = new Blotter('', tell);
   let seq = start.seq - 1;
   for await (const records of readToEnd(log, stream, start.offset)) {
     for (const { value } of records) {
@@ -31,9 +31,9 @@ export async function* replay(
       if (typeof record === 'string' || record.seq <= seq) continue;
       if (record.seq > through) return yield { reports, through };
       const event = record.message as Event;
-      if (!ledger.covers(event)) ledger = new Ledger(event.at.slice(0, 10), tell);
+      if (!blotter.covers(event)) blotter = new Blotter(event.at.slice(0, 10), tell);
       seq = record.seq;
-      ledger.apply(event, seq);
+      blotter.apply(event, seq);
     }
     yield { reports: reports.splice(0), through: Math.max(after, seq) };
   }

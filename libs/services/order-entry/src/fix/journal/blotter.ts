@@ -12,7 +12,7 @@ import { changed, keyOf, newOrder, type Order, withFill, withoutFill } from './o
 import { isExecution, type OrderReport, type Report, type TradeReport } from './report';
 
 /** One day's orders in one partition. It turns that day's events into reports, always the same ones. */
-export class Ledger {
+export class Blotter {
   private readonly orders = new Map<string, Order>();
   /** The order that each amendment or cancellation was for, whether or not it was refused. */
   private readonly requests = new Map<string, string>();
