@@ -10,6 +10,8 @@ import { workbookOf } from '../libs/services/reference-data/src/import/import.sp
 
 const INBOX = { topic: inboxOf('reference-data'), partition: 0 };
 const FLAGS = ['--unit', '100', '--base-price', '1,000', '--listed-quantity', '5000000'];
+/** A new exchange's first record. */
+const ACTIVATION = 1;
 const COUNT = 1_200;
 
 const folder = scratchFolder();
@@ -56,7 +58,7 @@ describe('a stopped exchange', () => {
     });
     expect(run().stdout).toBe(`Imported issues. Changes: 0. Unchanged: ${COUNT}.\n`);
     const { log, close } = openDataFolder(data, { partitions: 1, demo: false });
-    expect(await log.end(INBOX).finally(close)).toBe(COUNT);
+    expect(await log.end(INBOX).finally(close)).toBe(COUNT + ACTIVATION);
   });
 });
 

@@ -19,9 +19,9 @@ export class BareMatching {
     const runner = simulation.shards.find(({ service }) => service === 'matching')?.runner as Runner<MatchingState>;
     let events = 0;
     const emit = (event: Event): void => void (this.recent[events++ & (RECENT_EVENTS - 1)] = event);
-    const { nowMs, at, date, partition, reference, state } = runner;
+    const { nowMs, at, date, partition, reference, revision, state, defer, answer, isolate } = runner;
     this.state = state;
-    this.context = { nowMs, at, date, partition, reference, emit, defer: runner.defer, answer: runner.answer };
+    this.context = { nowMs, at, date, partition, reference, revision, emit, defer, answer, isolate };
   }
 
   run(commands: readonly Command[]): void {

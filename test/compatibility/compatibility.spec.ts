@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { commandsOf, DECIDERS, decodeRecord, eventsOf, typeOf } from '@tachiai/contracts';
+import { decodeInboxRecord } from '@tachiai/contracts';
 import { audit } from '@tachiai/exchange/audit/audit';
 import { readPublicKey } from '@tachiai/exchange/audit/keys';
 import { checkSeals } from '@tachiai/exchange/audit/seal-checks';
@@ -44,7 +44,7 @@ it('has every type of event, and every type of command carried out', async () =>
     await withSource(join(folder, 'export'), async (source) => {
       for (const stream of everyStreamOf(source)) {
         for await (const records of source.read(stream)) {
-          for (const { message } of records.map(({ value }) => decodeRecord(value))) {
+          for (const { message } of records.map(({ value }) => decodeInboxRecord(value))) {
             count(message?.type, 1);
             if (message?.type === 'command.rejected') count(message.command.type, -1);
           }
@@ -53,6 +53,6 @@ it('has every type of event, and every type of command carried out', async () =>
     });
     for (const [type, times] of counts) if (times > 0) covered.add(type);
   }
-  const types = DECIDERS.flatMap((service) => [...commandsOf(service), ...eventsOf(service)]).map(typeOf);
+  const types = JSON.parse(readFileSync(join(__dirname, 'revision-0-types.json'), 'utf8'));
   expect([...new Set(['clock.advance', ...types])].filter((type) => !covered.has(type))).toEqual([]);
 });

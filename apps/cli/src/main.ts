@@ -1,14 +1,15 @@
 import { UserError } from '@tachiai/exchange/user-error';
 import { raiseInliningBudget } from '@tachiai/runtime';
 import { Command, CommanderError } from 'commander';
-import { addImportCommand } from './import/command';
-import { addDeploymentCommands } from './deployment/command';
-import { addKeysCommand } from './keys/command';
 import { addAuditCommands } from './audit/command';
+import { addDeploymentCommands } from './deployment/command';
 import { addExplainCommand } from './explain/command';
+import { addImportCommand } from './import/command';
+import { addKeysCommand } from './keys/command';
 import { addRunCommand } from './run/command';
 import { addSettingsCommand } from './settings/command';
 import { addStartCommand } from './start/command';
+import { addUpgradeCommand } from './upgrade/command';
 
 /** Set by the build, from package.json. */
 declare const TACHIAI_VERSION: string;
@@ -30,6 +31,7 @@ addExplainCommand(program);
 addImportCommand(program);
 addKeysCommand(program);
 addSettingsCommand(program);
+addUpgradeCommand(program);
 addDeploymentCommands(program);
 
 program.parseAsync().catch((error: unknown) => {

@@ -578,6 +578,12 @@ spec:
               backend: { service: { name: reference-data, port: { name: http } } },
             }
           - {
+              path: /v1/quarantines,
+              pathType: Prefix,
+              backend: { service: { name: reference-data, port: { name: http } } },
+            }
+          - { path: /v1/rules, pathType: Prefix, backend: { service: { name: reference-data, port: { name: http } } } }
+          - {
               path: /v1/safeguards,
               pathType: Prefix,
               backend: { service: { name: reference-data, port: { name: http } } },

@@ -136,6 +136,7 @@ spec:
     acls:
       - { resource: { type: topic, name: tachiai., patternType: prefix }, operations: [Describe, DescribeConfigs] }
       - { resource: { type: group, name: tachiai.reference-data., patternType: prefix }, operations: [Read] }
+      - { resource: { type: group, name: tachiai., patternType: prefix }, operations: [Describe] }
       - { resource: { type: topic, name: tachiai.reference-data.commands }, operations: [Read] }
       - { resource: { type: topic, name: tachiai.reference-data.events }, operations: [Read] }
       - { resource: { type: topic, name: tachiai.reference-data.events }, operations: [Write] }
@@ -209,6 +210,7 @@ spec:
       - { resource: { type: topic, name: tachiai.cancellation.events }, operations: [Write] }
       - { resource: { type: topic, name: tachiai.cancellation.commands }, operations: [Write] }
       - { resource: { type: topic, name: tachiai.matching.commands }, operations: [Write] }
+      - { resource: { type: topic, name: tachiai.options.commands }, operations: [Write] }
       - { resource: { type: topic, name: tachiai.halts.commands }, operations: [Write] }
 ---
 apiVersion: kafka.strimzi.io/v1
@@ -244,8 +246,8 @@ spec:
       - { resource: { type: topic, name: tachiai.distribution.events }, operations: [Read] }
       - { resource: { type: topic, name: tachiai.distribution.events }, operations: [Write] }
       - { resource: { type: topic, name: tachiai.distribution.commands }, operations: [Write] }
-      - { resource: { type: topic, name: tachiai.settlement.commands }, operations: [Write] }
       - { resource: { type: topic, name: tachiai.matching.commands }, operations: [Write] }
+      - { resource: { type: topic, name: tachiai.settlement.commands }, operations: [Write] }
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaUser

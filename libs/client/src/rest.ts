@@ -39,12 +39,12 @@ export class Rest {
     for (let attempt = 1; ; attempt++) {
       const outcome = await this.attempt(request, body);
       if ('answer' in outcome) return outcome.answer as Answer;
-      const { reason, detail, status, rule, cause, retryAfterMs = 0 } = outcome;
+      const { reason, detail, status, rule, code, values, cause, retryAfterMs = 0 } = outcome;
       const isUnknown = status === undefined || UNKNOWN.has(status);
       mayBeDone ||= !isRead && (isUnknown || status === 500);
       const mayRetry = isUnknown ? isRead || request.isRepeatable : NOT_SENT.has(status);
       if (!mayRetry || attempt >= attempts) {
-        throw new TachiaiError(reason, detail, { status, rule, cause, isOutcomeUnknown: mayBeDone });
+        throw new TachiaiError(reason, detail, { status, rule, code, values, cause, isOutcomeUnknown: mayBeDone });
       }
       await new Promise((resolve) => setTimeout(resolve, Math.max(retryAfterMs, backoffAfter(attempt, this.options))));
     }
@@ -87,6 +87,8 @@ interface Failure {
   readonly detail: string;
   readonly status?: number;
   readonly rule?: string;
+  readonly code?: string;
+  readonly values?: TachiaiError['values'];
   readonly cause?: unknown;
   readonly retryAfterMs?: number;
 }
@@ -96,7 +98,7 @@ const MAX_RETRY_AFTER_MS = 30_000;
 async function failureOf(response: Response): Promise<Failure> {
   const { status, headers } = response;
   const problem = (await response.json().catch(() => undefined)) as Partial<Failure> | undefined;
-  const { reason = 'unreachable', detail = `The answer was HTTP ${status}.`, rule } = problem ?? {};
+  const { reason = 'unreachable', detail = `The answer was HTTP ${status}.`, rule, code, values } = problem ?? {};
   const retryAfterMs = Math.min(Number(headers.get('retry-after')) * 1_000 || 0, MAX_RETRY_AFTER_MS);
-  return { reason, detail, rule, status, retryAfterMs };
+  return { reason, detail, rule, code, values, status, retryAfterMs };
 }

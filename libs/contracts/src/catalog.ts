@@ -7,6 +7,7 @@ import * as halts from './services/halts';
 import { inquiryEvents } from './services/inquiry';
 import * as matching from './services/matching';
 import * as offAuction from './services/off-auction';
+import { quarantineEvents } from './services/operations';
 import * as options from './services/options';
 import * as referenceData from './services/reference-data';
 import { seriesClosed } from './services/series';
@@ -38,7 +39,7 @@ export type Service = (typeof SERVICES)[number];
 
 type Contract = (typeof CONTRACTS)[Decider];
 export type Command = z.infer<Contract['commands'][number] | typeof ClockAdvance>;
-export type Event = z.infer<Contract['events'][number] | typeof CommandRejected>;
+export type Event = z.infer<Contract['events'][number] | (typeof quarantineEvents)[number] | typeof CommandRejected>;
 export type Message = Command | Event;
 
 export type CommandOf<Type extends Command['type']> = Extract<Command, { type: Type }>;
@@ -57,7 +58,8 @@ export function commandsOf(service: Decider): readonly MessageSchema[] {
 }
 
 export function eventsOf(service: Decider): readonly MessageSchema[] {
-  return [...CONTRACTS[service].events, CommandRejected];
+  // Reference data changes nothing until it has decided, so it is never quarantined.
+  return [...CONTRACTS[service].events, ...(service === 'reference-data' ? [] : quarantineEvents), CommandRejected];
 }
 
 const OWNERS = new Map(DECIDERS.flatMap((service) => commandsOf(service).map((one) => [typeOf(one), service])));

@@ -6,6 +6,8 @@ export * from './json';
 export * from './notices';
 export * from './record';
 export * from './refusal';
+export { REFUSALS } from './refusals';
+export * from './revisions';
 export * from './routing';
 export * from './sequence';
 export * from './settings';
@@ -35,7 +37,7 @@ export {
   SettlementLine,
   SettlementSet,
 } from './services/settlement';
-export { OrderFacts, Preview, Subject } from './services/inquiry';
+export { marketOfMethod, OrderFacts, OrderMarket, Preview, Subject } from './services/inquiry';
 export { Account } from './services/options';
 export { Right, Series } from './services/series';
 export { Leg } from './services/strategies';

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Event } from './catalog';
 import { Count } from './fields';
 import { parseJsonObject } from './json';
+import { NEWEST_REVISION } from './revisions/registry';
 
 export const RECORD_VERSION = 1;
 
@@ -17,7 +18,8 @@ export const RecordHead = z.object({
 });
 
 /** The value of one record in any topic. */
-export interface Envelope<Body = Event> extends z.infer<typeof RecordHead> {
+export interface Envelope<Body = Event> extends Omit<z.infer<typeof RecordHead>, 'v'> {
+  v: number;
   message: Body;
 }
 
@@ -28,16 +30,35 @@ export function encodeRecord(envelope: Envelope<object>): string {
 /** A later release wrote the record. Passing over it would change history, so the reader must stop. */
 export class NewerFormatError extends Error {}
 
-/** The record's envelope, or the reason that it is junk. */
+/**
+ * The version that a message has in an inbox. Activating a revision takes the version after that revision's number, so a
+ * release that does not know the revision stops there. Journals keep version 1, so that their readers go on.
+ */
+export function inboxVersionOf(message: unknown): number {
+  const { type, revision } = (message ?? {}) as { type?: unknown; revision?: unknown };
+  if (type !== 'rules.activate' && type !== 'rules.activated') return RECORD_VERSION;
+  return (isCount(revision) && revision > 0 ? Math.min(revision, NEWEST_REVISION) : NEWEST_REVISION) + 1;
+}
+
+/** A journal record's envelope, or the reason that it is junk. */
 export function decodeRecord(value: string): Envelope<object> | string {
+  return decode(value, () => RECORD_VERSION);
+}
+
+/** As `decodeRecord`, for a record that may be from an inbox. */
+export function decodeInboxRecord(value: string): Envelope<object> | string {
+  return decode(value, inboxVersionOf);
+}
+
+function decode(value: string, newestFor: (message: unknown) => number): Envelope<object> | string {
   const record = parseJsonObject(value);
   if (typeof record === 'string') return record;
   const { v, source, partition, seq, message } = record;
   if (typeof source !== 'string' || !isCount(partition) || !isCount(seq) || !isCount(v) || v === 0) {
     return 'it lacks v, source, partition or seq';
   }
-  if (v > RECORD_VERSION) {
-    throw new NewerFormatError(`A record has format version ${v}, and this release reads up to ${RECORD_VERSION}.`);
+  if (v > RECORD_VERSION && v > newestFor(message)) {
+    throw new NewerFormatError(`A record has format version ${v}, and this release reads up to ${newestFor(message)}.`);
   }
   if (typeof message !== 'object' || message === null) return 'its message is not an object';
   return record as unknown as Envelope<object>;

@@ -1,11 +1,14 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { inboxOf } from '@tachiai/contracts';
+import type { Mark, NewRecord } from '@tachiai/log';
 import { FolderInUseError, LmdbLog, lockFolder } from '@tachiai/log/lmdb';
 import { z } from 'zod';
 import { checkLogFile } from './log-file';
 import { UserError } from './user-error';
 
-const FORMAT = 1;
+/** A folder takes the second format as a revision is first activated in it, so that the first release refuses it. */
+const [FIRST_FORMAT, FORMAT] = [1, 2];
 const MANIFEST = 'tachiai.json';
 
 const Manifest = z.object({ format: z.int(), partitions: z.int().min(1), demo: z.boolean() });
@@ -21,16 +24,37 @@ export interface DataFolder {
   close(): Promise<void>;
 }
 
+class FolderLog extends LmdbLog {
+  constructor(
+    private readonly path: string,
+    private readonly manifest: Manifest,
+  ) {
+    super(join(path, 'log'), manifest);
+  }
+
+  override append(records: readonly NewRecord[], mark?: Mark): Promise<void> {
+    const { path, manifest } = this;
+    if (manifest.format < FORMAT && records.some(isActivation)) {
+      writeManifest(path, { ...manifest, format: FORMAT });
+      manifest.format = FORMAT;
+    }
+    return super.append(records, mark);
+  }
+}
+
+function isActivation({ topic, value }: NewRecord): boolean {
+  return topic === inboxOf('reference-data') && /^\{"v":[2-9]/.test(value);
+}
+
 /** Opens a folder for writing, and keeps other processes out until it is closed. `ifNew` describes a new exchange. */
 export function openDataFolder(folder: string, ifNew: Omit<Manifest, 'format'>): DataFolder {
   const path = resolve(folder);
   const release = lock(path);
   try {
     const isNew = !existsSync(join(path, MANIFEST));
-    if (isNew)
-      writeFileSync(join(path, MANIFEST), `${JSON.stringify({ format: FORMAT, ...ifNew })}\n`, { flush: true });
+    if (isNew) writeManifest(path, { format: FIRST_FORMAT, ...ifNew });
     const manifest = readManifest(path);
-    const log = new LmdbLog(join(path, 'log'), manifest);
+    const log = new FolderLog(path, manifest);
     return { path, manifest, isNew, log, close: () => log.close().then(release) };
   } catch (error) {
     void release();
@@ -66,6 +90,12 @@ export function readManifest(path: string): Manifest {
     );
   }
   return manifest;
+}
+
+function writeManifest(path: string, manifest: Manifest): void {
+  const unfinished = join(path, `.${MANIFEST}`);
+  writeFileSync(unfinished, `${JSON.stringify(manifest)}\n`, { flush: true });
+  renameSync(unfinished, join(path, MANIFEST));
 }
 
 function lock(path: string): () => Promise<void> {

@@ -35,7 +35,7 @@ export function withDeployment<Result>(work: (exchange: ReferenceAccess) => Prom
     lifetime.require('answers', () => directory.isCaughtUp && gateway.hears('reference-data'));
     try {
       await lifetime.untilReady();
-      return await work({ gateway, directory, clock });
+      return await work({ log, gateway, directory, clock });
     } finally {
       await lifetime.stop();
     }

@@ -63,7 +63,16 @@ export interface Log {
   /** The partitions that this process has in a group, and those that it would get if their owner left. */
   prospectsIn?(group: string): readonly number[];
 
+  /** The processes that are in a group now, if the log can have others than this one. */
+  membersOf?(group: string): Promise<Member[]>;
+
   close(): Promise<void>;
+}
+
+export interface Member {
+  /** The name that the process gave when it connected. */
+  readonly clientId: string;
+  readonly host: string;
 }
 
 export interface Sharing {

@@ -14,6 +14,7 @@ import { Throttle } from './http/throttle';
 import { Lifetime } from './lifetime';
 import { Metrics } from './metrics';
 import { Resources } from './resources';
+import { standingOf } from './rules/standing';
 import { addresseesOf, controllersOf, definitionOf } from './service-module';
 import { LogTransport } from './transport/log-transport';
 
@@ -52,6 +53,13 @@ export async function launch({ modules, host, port, onFailure, ...given }: Launc
   const throttle = new Throttle(resources.throttlePerSecond ?? Infinity, metrics, resources.cache);
   metrics.sample(() => metrics.ready.set(lifetime.unmet.length === 0 ? 1 : 0));
   metrics.sample(() => metrics.waiting.set(gateway.waitingCount));
+  metrics.sample(() => {
+    if (!directory.isCaughtUp) return;
+    const { revision, knownFaults } = standingOf(directory.reference, resources.clock.nowMs());
+    metrics.revision.set(revision);
+    metrics.knownFaults.reset();
+    for (const { name } of knownFaults) metrics.knownFaults.set({ change: name }, 1);
+  });
   const shared = [
     { provide: Resources, useValue: resources },
     { provide: Metrics, useValue: metrics },

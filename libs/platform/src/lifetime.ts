@@ -5,7 +5,7 @@ import { setTimeout } from 'node:timers/promises';
 export class Lifetime {
   private readonly stopping = new AbortController();
   private readonly tasks = new Set<Promise<void>>();
-  private readonly checks = new Map<string, () => boolean>();
+  private readonly checks = new Map<string, () => boolean | string>();
   private failure: unknown;
 
   /** `onFailure` is called once, when work fails that the process cannot do without. */
@@ -25,7 +25,8 @@ export class Lifetime {
     this.tasks.add(task);
   }
 
-  require(name: string, isMet: () => boolean): void {
+  /** A check may give a sentence instead of false, to say what is wrong. */
+  require(name: string, isMet: () => boolean | string): void {
     this.checks.set(name, isMet);
   }
 
@@ -37,7 +38,10 @@ export class Lifetime {
   get unmet(): string[] {
     if (!this.isAlive) return ['failed'];
     if (this.stopping.signal.aborted) return ['stopping'];
-    return [...this.checks].filter(([, isMet]) => !isMet()).map(([name]) => name);
+    return [...this.checks].flatMap(([name, isMet]) => {
+      const answer = isMet();
+      return answer === true ? [] : answer === false ? name : `${name} (${answer})`;
+    });
   }
 
   async untilReady(): Promise<void> {

@@ -28,7 +28,13 @@ export class Metrics implements Monitor {
   readonly waiting = this.gauge('tachiai_commands_waiting', 'Commands that wait for their answers.', []);
   readonly throttled = this.counter('tachiai_throttled_total', "Commands refused by a member's throttle.", []);
   readonly junk = this.counter('tachiai_junk_records_total', 'Inbox records that could not be read.', []);
-  readonly faults = this.counter('tachiai_machine_faults_total', 'Messages at which a machine threw.', []);
+  readonly faults = this.counter('tachiai_machine_faults_total', 'Messages and timers at which a machine threw.', []);
+  readonly quarantines = this.gauge('tachiai_quarantines', 'Issues and partitions stopped after a fault.', ['decider']);
+  readonly differences = this.gauge('tachiai_replay_differences', 'Partitions whose replay differs from the log.', [
+    'decider',
+  ]);
+  readonly revision = this.gauge('tachiai_rules_revision', 'The revision of the rules that applies now.', []);
+  readonly knownFaults = this.gauge('tachiai_known_fault', '1 for each fault that a later revision mends.', ['change']);
   readonly snapshots = this.counter('tachiai_snapshots_total', 'Snapshots: saved, failed, loaded or passed-over.', [
     'outcome',
   ]);

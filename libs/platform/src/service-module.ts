@@ -5,6 +5,7 @@ import { commandController, type CommandRoute } from './http/commands';
 import { Directory } from './http/directory';
 import { lagController } from './http/lag-controller';
 import { Lifetime } from './lifetime';
+import { Metrics } from './metrics';
 import type { Projection } from './projection/projection';
 import { projectionGroupOf, ProjectionWorker } from './projection/projection-worker';
 import { Tables } from './projection/tables';
@@ -66,17 +67,29 @@ export function addresseesOf(module: Type): Decider[] {
 }
 
 function machinePart(machine: Machine): Part {
-  const useFactory = (resources: Resources, lifetime: Lifetime, directory: Directory): MachineWorker => {
+  const useFactory = (
+    resources: Resources,
+    lifetime: Lifetime,
+    directory: Directory,
+    metrics: Metrics,
+  ): MachineWorker => {
     const untilRouted = directory.untilCause.bind(directory);
     const worker = new MachineWorker(machine, { ...resources, untilRouted });
-    lifetime.require(`${machine.service} replay`, () => worker.isCaughtUp);
+    lifetime.require(`${machine.service} replay`, () => {
+      const [difference] = worker.differences.values();
+      return difference ? `it has stopped at a difference in ${difference.place}` : worker.isCaughtUp;
+    });
+    metrics.sample(() => {
+      metrics.differences.set({ decider: machine.service }, worker.differences.size);
+      metrics.quarantines.set({ decider: machine.service }, worker.quarantineCount);
+    });
     if (resources.standsBy) lifetime.run((signal) => worker.standBy(signal));
     return worker;
   };
   const claim = { group: groupOf(machine), topic: inboxOf(machine.service), gatesReadiness: true };
   return {
     controllers: [consumerController(MachineWorker, claim)],
-    providers: [{ provide: MachineWorker, useFactory, inject: [Resources, Lifetime, Directory] }],
+    providers: [{ provide: MachineWorker, useFactory, inject: [Resources, Lifetime, Directory, Metrics] }],
   };
 }
 

@@ -1,5 +1,6 @@
 import { type IsoDate, type Price, toPrice } from '@tachiai/contracts';
-import { actionsGoingEx, exPrice, type Instrument, termsOn } from './instrument';
+import { actionsGoingEx } from './ex-dates';
+import { exPrice, type Instrument, termsOn } from './instrument';
 import { type Reference, settingsOn } from './reference';
 import { ticksOf } from './ticks';
 
@@ -12,7 +13,7 @@ export function basePriceOn(
 ): Price {
   const fixed = instrument.basePrices.get(date);
   if (fixed) return toPrice(fixed.basePrice);
-  const ticks = ticksOf(termsOn(reference.calendar, instrument, date), settingsOn(reference, date));
-  const actions = actionsGoingEx(reference.calendar, instrument, { after: last.date, through: date });
+  const ticks = ticksOf(termsOn(instrument, date), settingsOn(reference, date));
+  const actions = actionsGoingEx(instrument, { after: last.date, through: date });
   return exPrice(ticks, last.finalPrice, actions);
 }

@@ -1,5 +1,5 @@
 import holidayJp from '@holiday-jp/holiday_jp';
-import { addDays, type IsoDate, refuse, type Verdict, weekdayOf } from '@tachiai/contracts';
+import { addDays, type IsoDate, type Refusal, refuse, type Verdict, weekdayOf } from '@tachiai/contracts';
 
 /** The national holidays that ship with the exchange. Replay depends on them, so their package is pinned. */
 const NATIONAL_HOLIDAYS = new Set(Object.keys(holidayJp.holidays));
@@ -13,7 +13,11 @@ export interface Calendar {
 }
 
 /** A date beyond the known holidays is an error, never a guess. */
-export class UnknownDateError extends Error {}
+export class UnknownDateError extends Error {
+  constructor(readonly refusal: Refusal) {
+    super(refusal.message);
+  }
+}
 
 export function standardCalendar(): Calendar {
   return { exceptions: new Map(), knownThrough: '2050-12-31' };
@@ -23,7 +27,7 @@ export function standardCalendar(): Calendar {
 export function isBusinessDay(calendar: Calendar, date: IsoDate): boolean {
   if (date < FIRST_KNOWN_DATE || date > calendar.knownThrough) {
     throw new UnknownDateError(
-      `The holidays are known from ${FIRST_KNOWN_DATE} to ${calendar.knownThrough}, and not for ${date}.`,
+      refuse('date-unknown', { from: FIRST_KNOWN_DATE, through: calendar.knownThrough, date }, 'BR 3'),
     );
   }
   const isWeekend = weekdayOf(date) % 6 === 0;
@@ -32,9 +36,7 @@ export function isBusinessDay(calendar: Calendar, date: IsoDate): boolean {
 
 /** BR 3(3): no business of any kind is done on a closed day. */
 export function checkBusinessDay(calendar: Calendar, date: IsoDate): Verdict {
-  return isBusinessDay(calendar, date)
-    ? undefined
-    : refuse('market-closed', `${date} is not a business day.`, 'BR 3(3)');
+  return isBusinessDay(calendar, date) ? undefined : refuse('closed-day', { date }, 'BR 3(3)');
 }
 
 /** BR 9(3): days are counted without the closed ones. A negative count goes back. */

@@ -55,15 +55,22 @@ export function checkRate(reference: Reference, currency: string | undefined, da
   if (currency === undefined) return undefined;
   const eve = addBusinessDays(reference.calendar, date, -1);
   if ((rateFor(reference, currency, date)?.date ?? '') >= eve) return undefined;
-  return refuse(
-    'market-closed',
-    `There are no ${currency} rates for ${eve}, so today's trades could not be valued.`,
-    'ER 13-2',
-  );
+  return refuse('rates-missing', { currency, date: eve }, 'ER 13-2');
 }
 
 /** ER 13-2: at the mean of the selling and buying rates, rounded down to whole yen. */
 export function inYen(amount: Amount, { selling, buying }: Rate): Amount {
   const yen = BigInt(YEN);
   return ((amount * BigInt(toPrice(selling) + toPrice(buying))) / (2n * yen * yen)) * yen;
+}
+
+/** ER 13-2: an amount in an issue's own currency, in yen at the rate that values the trades of a day. */
+export function yenOn(
+  reference: Reference,
+  { currency }: { currency?: string },
+  amount: Amount,
+  date: IsoDate,
+): Amount {
+  const rate = currency === undefined ? undefined : rateFor(reference, currency, date);
+  return rate ? inYen(amount, rate) : amount;
 }

@@ -1,6 +1,5 @@
 import { type EventOf, type IsoDate, type Kind, MAX_PRICE, type Price, toPrice } from '@tachiai/contracts';
 import type { PriceTable } from './bands';
-import { addBusinessDays, type Calendar, ifKnown, isBusinessDay } from './calendar';
 import { roundDown, roundHalfUp } from './ticks';
 
 export type CorporateAction = EventOf<'corporate-action.scheduled'>;
@@ -11,6 +10,10 @@ export interface Instrument {
   readonly listing: EventOf<'instrument.listed'>;
   readonly changes: EventOf<'instrument.changed'>[];
   readonly actions: CorporateAction[];
+  /** Each action's ex-date, in the same order. It follows the calendar until it has come. */
+  readonly exDates: IsoDate[];
+  /** The last day that matching opened, in the services that are told of it. */
+  lastOpened: IsoDate | undefined;
   readonly termsChanges: EventOf<'terms-change.scheduled'>[];
   readonly basePrices: Map<IsoDate, EventOf<'base-price.fixed'>>;
   readonly restrictions: Map<string, EventOf<'buying.restricted'>>;
@@ -26,16 +29,11 @@ export function isListedOn({ listing, delistedFrom }: Instrument, date: IsoDate)
   return (delistedFrom === undefined || date < delistedFrom) && date <= (listing.whenIssuedUntil ?? date);
 }
 
-/** BR 24, ER 12: one business day before the record date, or two if that is a closed day. */
-export function exDateOf(calendar: Calendar, recordDate: IsoDate): IsoDate {
-  return addBusinessDays(calendar, recordDate, isBusinessDay(calendar, recordDate) ? -1 : -2);
-}
-
 /** BR 15(1)a: an issue's terms on a day. A unit that changes with a split applies from the ex-date. */
-export function termsOn(calendar: Calendar, instrument: Instrument, date: IsoDate): Terms {
+export function termsOn(instrument: Instrument, date: IsoDate): Terms {
   const { type, at, operator, ...terms } = instrument.listing;
   const steps = [
-    ...instrument.actions.map((action) => ({ ...action, date: currentExDate(calendar, action) })),
+    ...instrument.actions.map((action, index) => ({ ...action, date: instrument.exDates[index] as IsoDate })),
     ...instrument.changes,
   ];
   for (const step of steps.filter((each) => each.date <= date).sort(byDate)) {
@@ -49,23 +47,6 @@ export function termsOn(calendar: Calendar, instrument: Instrument, date: IsoDat
     }
   }
   return terms;
-}
-
-/** A closed day that is added later moves the ex-date. */
-function currentExDate(calendar: Calendar, action: CorporateAction): IsoDate {
-  return ifKnown(() => exDateOf(calendar, action.recordDate)) ?? action.exDate;
-}
-
-/** The corporate actions that go ex after one day and no later than another. */
-export function actionsGoingEx(
-  calendar: Calendar,
-  instrument: Instrument,
-  { after, through }: { after: IsoDate; through: IsoDate },
-): CorporateAction[] {
-  return instrument.actions.filter((action) => {
-    const exDate = currentExDate(calendar, action);
-    return exDate > after && exDate <= through;
-  });
 }
 
 /** BR 16 and its table: (final price − dividend + payment) × from / to, rounded half up to a tick. */

@@ -79,8 +79,11 @@ function limitReach(kind: Kind, grid: PriceGrid, settings: Settings, basePrice: 
 /** BR 14(9): no order beyond the limits. */
 export function checkLimits(limits: Range, price: Price, rule = 'BR 14(9)'): Verdict {
   if (price >= limits.low && price <= limits.high) return undefined;
-  const span = `${formatPrice(limits.low)} to ${formatPrice(limits.high)}`;
-  return refuse('outside-limits', `The price ${formatPrice(price)} is outside the limits, ${span}.`, rule);
+  return refuse(
+    'outside-limits',
+    { price: formatPrice(price), low: formatPrice(limits.low), high: formatPrice(limits.high) },
+    rule,
+  );
 }
 
 /** How many days running an issue has ended stuck at one limit. */

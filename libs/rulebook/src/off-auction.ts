@@ -20,10 +20,8 @@ const NEGOTIATED_RANGE_PERCENT = 7;
 
 /** OA 2, 5(3): shares and convertibles trade off the auction, but not a new listing before its first price. */
 export function checkOffAuctionIssue(kind: Kind, awaitsFirstPrice: boolean): Verdict {
-  if (kind === 'bond') return refuse('not-eligible', 'Bonds do not trade off the auction.', 'OA 2');
-  return awaitsFirstPrice
-    ? refuse('not-eligible', 'There is no off-auction trading before the first price.', 'OA 5(3)')
-    : undefined;
+  if (kind === 'bond') return refuse('bond-off-auction', {}, 'OA 2');
+  return awaitsFirstPrice ? refuse('off-auction-before-first-price', {}, 'OA 5(3)') : undefined;
 }
 
 /** OA 4(1): a negotiated price is a whole one, within 7% of the last price or quote. */
@@ -36,9 +34,7 @@ export function checkNegotiatedPrice(kind: Kind, reference: Price, price: Price)
 /** OA 4(1): away from the auction's ticks, a price is in whole yen, or in whole sen for a bond or convertible. */
 export function checkWholePrice(kind: Kind, price: Price, rule: string): Verdict {
   const step = isDebt(kind) ? YEN / 100 : YEN;
-  return price % step === 0
-    ? undefined
-    : refuse('off-tick', `The price must be a multiple of ${formatPrice(step)}.`, rule);
+  return price % step === 0 ? undefined : refuse('price-not-whole', { step: formatPrice(step) }, rule);
 }
 
 /** OA 9: a trade of 5 billion yen or more is published at 16:30 on the next business day. */

@@ -2,11 +2,10 @@ import {
   type EventOf,
   type Hours,
   type IsoDate,
-  type ReferenceEvent,
-  refuse,
+  parseInstant,
   type Refusal,
+  refuse,
   type Settings,
-  toAmount,
   type Verdict,
 } from '@tachiai/contracts';
 import { type Calendar, standardCalendar } from './calendar';
@@ -16,6 +15,8 @@ import { DEFAULT_SETTINGS } from './settings';
 
 /** What reference data has decided, as every machine knows it. Plain data, so that it snapshots as it is. */
 export interface Reference {
+  /** In order. The last may have yet to apply. */
+  readonly activations: EventOf<'rules.activated'>[];
   readonly members: Map<string, EventOf<'member.admitted'>>;
   readonly instruments: Map<string, Instrument>;
   readonly series: Map<string, EventOf<'series.listed'>>;
@@ -32,6 +33,7 @@ export interface Reference {
 
 export function emptyReference(): Reference {
   return {
+    activations: [],
     members: new Map(),
     instruments: new Map(),
     series: new Map(),
@@ -47,12 +49,17 @@ export function settingsOn(reference: Reference, date: IsoDate): Settings {
   return reference.settings.findLast(({ from }) => from <= date)?.all ?? DEFAULT_SETTINGS;
 }
 
+/** A log is at revision 0 until an activation applies. */
+export function revisionAt({ activations }: Reference, timeMs: number): number {
+  return activations.findLast(({ from }) => parseInstant(from) <= timeMs)?.revision ?? 0;
+}
+
 export function checkMember(reference: Reference, member: string): Verdict {
-  return reference.members.has(member) ? undefined : refuse('unknown-member', `${member} is not a member.`);
+  return reference.members.has(member) ? undefined : refuse('not-a-member', { member });
 }
 
 export function unknownSymbol(symbol: string): Refusal {
-  return refuse('unknown-symbol', `No issue is listed as ${symbol}.`);
+  return refuse('not-listed', { symbol });
 }
 
 /** Refuses a command that names an issue which is not listed, or a member which is not one. */
@@ -67,114 +74,4 @@ export function checkNamesOrSeries(
   { symbol, member }: { symbol: string; member?: string },
 ): Verdict {
   return checkNames(reference, { symbol: reference.series.get(symbol)?.underlying ?? symbol, member });
-}
-
-export function applyReference(reference: Reference, event: ReferenceEvent): void {
-  switch (event.type) {
-    case 'member.admitted':
-      reference.members.set(event.member, event);
-      break;
-    case 'member.suspended':
-    case 'member.resumed':
-    case 'member.limited':
-      reference.safeguards.set(event.member, safeguardsAfter(reference.safeguards.get(event.member) ?? {}, event));
-      break;
-    case 'orders.cancel-requested':
-      break;
-    case 'series.listed':
-      reference.series.set(event.symbol, event);
-      break;
-    case 'series.rescheduled':
-      reference.series.set(event.symbol, {
-        ...(reference.series.get(event.symbol) as EventOf<'series.listed'>),
-        lastTradingDate: event.lastTradingDate,
-      });
-      break;
-    case 'series.delisted':
-      reference.series.delete(event.symbol);
-      break;
-    case 'exchange-rate.fixed': {
-      const earlier = reference.rates.get(event.currency) ?? [];
-      reference.rates.set(
-        event.currency,
-        earlier.toSpliced(earlier.findLastIndex(({ date }) => date <= event.date) + 1, 0, event),
-      );
-      break;
-    }
-    case 'calendar.closed':
-    case 'calendar.opened':
-      reference.calendar.exceptions.set(event.date, event.type === 'calendar.opened');
-      break;
-    case 'calendar.extended':
-      reference.calendar.knownThrough = event.through;
-      break;
-    case 'hours.changed':
-      reference.hours.set(`${event.date} ${event.market}`, event.hours);
-      break;
-    case 'settings.changed':
-      reference.settings = withChange(reference.settings, event);
-      break;
-    default:
-      applyToInstrument(reference.instruments, event);
-  }
-}
-
-function applyToInstrument(
-  instruments: Map<string, Instrument>,
-  event: Extract<ReferenceEvent, { symbol: string }>,
-): void {
-  const instrument = instruments.get(event.symbol) as Instrument;
-  switch (event.type) {
-    case 'instrument.listed':
-      instruments.set(event.symbol, {
-        listing: event,
-        changes: [],
-        actions: [],
-        termsChanges: [],
-        basePrices: new Map(),
-        restrictions: new Map(),
-        delistedFrom: undefined,
-      });
-      break;
-    case 'instrument.changed':
-      instrument.changes.push(event);
-      break;
-    case 'instrument.delisted':
-      instrument.delistedFrom = event.date;
-      break;
-    case 'corporate-action.scheduled':
-      instrument.actions.push(event);
-      break;
-    case 'terms-change.scheduled':
-      instrument.termsChanges.push(event);
-      break;
-    case 'base-price.fixed':
-      instrument.basePrices.set(event.date, event);
-      break;
-    case 'buying.restricted':
-      instrument.restrictions.set(event.restrictionId, event);
-      break;
-  }
-}
-
-function safeguardsAfter(
-  before: Safeguards,
-  event: EventOf<'member.suspended' | 'member.resumed' | 'member.limited'>,
-): Safeguards {
-  if (event.type === 'member.resumed') return { ...before, suspendedBy: undefined };
-  if (event.type === 'member.suspended')
-    return { ...before, suspendedBy: event.operator === undefined ? (before.suspendedBy ?? 'member') : 'operator' };
-  return {
-    ...before,
-    maxQuantity: event.maxQuantity,
-    maxValue: event.maxValue === undefined ? undefined : toAmount(event.maxValue),
-  };
-}
-
-function withChange(changes: Reference['settings'], event: EventOf<'settings.changed'>): Reference['settings'] {
-  const index = changes.findLastIndex(({ from }) => from <= event.from) + 1;
-  let all = DEFAULT_SETTINGS;
-  return changes
-    .toSpliced(index, 0, { from: event.from, changed: event.values, all })
-    .map(({ from, changed }) => ({ from, changed, all: (all = { ...all, ...changed }) }));
 }

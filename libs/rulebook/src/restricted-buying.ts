@@ -29,12 +29,7 @@ function check(articles: Articles, instrument: Instrument, date: IsoDate, buyer:
     const article = articles[ground];
     if (!article || date < from || date > through || !members.includes(buyer.member)) continue;
     if (buyer.exemption !== undefined && buyer.exemption <= article.items) continue;
-    const needed = `name the item of ${article.rule}, 1 to ${article.items}, as the exemption`;
-    return refuse(
-      'not-eligible',
-      `Own-account buying is restricted through ${through} (${ground}): ${needed}.`,
-      article.rule,
-    );
+    return refuse('buying-restricted', { through, ground, ...article }, article.rule);
   }
   return undefined;
 }

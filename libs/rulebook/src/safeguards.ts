@@ -10,13 +10,8 @@ export interface Safeguards {
 export function checkSafeguards(safeguards: Safeguards | undefined, quantity: number, valueOf: () => Amount): Verdict {
   if (!safeguards) return undefined;
   const { suspendedBy, maxQuantity, maxValue } = safeguards;
-  if (suspendedBy)
-    return refuse('not-eligible', `Trading has been suspended by the ${suspendedBy}, who can resume it.`);
-  if (maxQuantity !== undefined && quantity > maxQuantity)
-    return refuse('over-cap', `Your limit is ${maxQuantity} for one order.`);
+  if (suspendedBy) return refuse('member-suspended', { suspendedBy });
+  if (maxQuantity !== undefined && quantity > maxQuantity) return refuse('over-quantity-limit', { maxQuantity });
   if (maxValue === undefined || valueOf() <= maxValue) return undefined;
-  return refuse(
-    'over-cap',
-    `The order is worth ${formatAmount(valueOf())} yen, and your limit is ${formatAmount(maxValue)}.`,
-  );
+  return refuse('over-value-limit', { value: formatAmount(valueOf()), maxValue: formatAmount(maxValue) });
 }

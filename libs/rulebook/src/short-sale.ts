@@ -17,12 +17,11 @@ export function shortSaleTrigger(basePrice: Price, settings: Settings): Price {
 
 /** BR 16, TSE: the prices that a restricted short sale may have. No price is a market order. */
 export function checkShortSale(market: ShortSaleMarket, price: Price | undefined): Verdict {
-  const refuseWith = (message: string): Verdict => refuse('short-sale-price', message, 'BR 16');
-  if (price === undefined) return refuseWith('A restricted short sale cannot be, or become, a market order.');
-  const above = (floor: Price, name: string): Verdict =>
-    price > floor ? undefined : refuseWith(`A restricted short sale must be above ${name}, ${formatPrice(floor)}.`);
+  if (price === undefined) return refuse('short-sale-at-market', {}, 'BR 16');
+  const above = (floor: Price, name: 'trigger' | 'base' | 'last'): Verdict =>
+    price > floor ? undefined : refuse(`short-sale-at-${name}-price`, { floor: formatPrice(floor) }, 'BR 16');
 
-  if (!market.triggered) return above(market.triggerPrice, 'the trigger price');
-  if (market.lastPrice === undefined) return above(market.basePrice, 'the base price');
-  return market.uptick && price === market.lastPrice ? undefined : above(market.lastPrice, 'the last price');
+  if (!market.triggered) return above(market.triggerPrice, 'trigger');
+  if (market.lastPrice === undefined) return above(market.basePrice, 'base');
+  return market.uptick && price === market.lastPrice ? undefined : above(market.lastPrice, 'last');
 }

@@ -33,14 +33,16 @@ export function ticksOf(
 export function checkTick(ticks: PriceTable, price: Price): Verdict {
   const tick = valueThrough(ticks, price);
   if (excessOver(price, tick) === 0) return undefined;
-  const nearest = [roundDown(ticks, price), roundUp(ticks, price)].filter(Boolean).map(formatPrice).join(' or ');
-  return refuse('off-tick', `The tick at ${formatPrice(price)} is ${formatPrice(tick)}: use ${nearest}.`, 'BR 14(7)');
+  const below = roundDown(ticks, price);
+  const values = { price: formatPrice(price), tick: formatPrice(tick), above: formatPrice(roundUp(ticks, price)) };
+  if (below === 0) return refuse('below-lowest-tick', values, 'BR 14(7)');
+  return refuse('off-tick', { ...values, below: formatPrice(below) }, 'BR 14(7)');
 }
 
 /** BR 15: a quantity is a whole number of trading units. */
 export function checkUnit(unit: number, quantity: number): Verdict {
   if (quantity % unit === 0) return undefined;
-  return refuse('odd-lot', `The quantity ${quantity} is not a multiple of the trading unit, ${unit}.`, 'BR 15');
+  return refuse('odd-lot', { quantity, unit }, 'BR 15');
 }
 
 export function roundUp(ticks: PriceTable, price: Price): Price {

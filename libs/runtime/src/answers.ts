@@ -4,10 +4,15 @@ import {
   formatPrice,
   parseInstant,
   type Refusal,
+  type RefusalCode,
+  refuse,
   toPrice,
   type Verdict,
 } from '@tachiai/contracts';
 import type { Context } from './machine';
+
+/** The kinds of id that have a refusal for being taken. */
+type IdKind<Code = RefusalCode> = Code extends `${infer Kind}-taken` ? Kind : never;
 
 /** The event that records a command with the same fields, at the machine's time. */
 export function eventFrom<Type extends Event['type'], Command extends { type: string; at: string }>(
@@ -37,19 +42,14 @@ export function instantOf(value: string | undefined): string | undefined {
  * Refuses a command whose id is taken. `first` is the event that answered the id's first use, and `again` the one that
  * this command would get. If they have the same terms, this is a retry, and the sender is given the first answer.
  */
-export function duplicate(what: string, first: Event, again: Event): Refusal {
-  const message = `${what} was already used, at ${first.at}, with other terms.`;
-  return repeatOf(first, again) ?? { reason: 'duplicate-id', message };
+export function duplicate(kind: IdKind, id: string, first: Event, again: Event): Refusal {
+  return repeatOf(first, again) ?? refuse(`${kind}-taken`, { id, at: first.at });
 }
 
 /** Refuses a command only if it is a retry of the one that `first` answered. */
 export function repeatOf(first: Event | undefined, again: Event): Verdict {
   if (!first || termsOf(first) !== termsOf(again)) return undefined;
-  return {
-    reason: 'duplicate-id',
-    message: `The same command was already accepted, at ${first.at}.`,
-    firstAnswer: first,
-  };
+  return { ...refuse('repeated', { at: first.at }), firstAnswer: first };
 }
 
 /** An event without its time and operator, in a form that doesn't depend on the order of its fields. */

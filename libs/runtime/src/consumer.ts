@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import type { Topic } from '@tachiai/contracts';
 import type { Log, StoredRecord } from '@tachiai/log';
 
@@ -17,6 +18,11 @@ export interface Cursor {
   readonly lost?: AbortSignal;
   take(records: readonly StoredRecord[]): Promise<void>;
   close?(): Promise<void>;
+}
+
+/** For a cursor that has stopped. It keeps its partition, so that the records wait unread. */
+export async function untilAborted(signal: AbortSignal): Promise<void> {
+  if (!signal.aborted) await once(signal, 'abort');
 }
 
 /** Feeds one partition to a cursor until the signal aborts or the cursor is lost. */

@@ -1,4 +1,4 @@
-import { decodeRecord, DECIDERS, type Envelope, MAX_COMMAND_BYTES } from '@tachiai/contracts';
+import { DECIDERS, decodeInboxRecord, type Envelope, MAX_COMMAND_BYTES } from '@tachiai/contracts';
 import type { StoredRecord } from '@tachiai/log';
 import type { Runner } from './runner';
 
@@ -8,7 +8,7 @@ const SERVICE_SOURCES: readonly string[] = DECIDERS;
 
 /** Gives a runner the next record of its inbox. Returns it decoded, unless it was junk, which is rejected. */
 export function takeStored(runner: Runner, { offset, value }: StoredRecord): Envelope<object> | undefined {
-  let record = decodeRecord(value);
+  let record = decodeInboxRecord(value);
   if (value.length > MAX_OUTSIDE_LENGTH && typeof record !== 'string' && !SERVICE_SOURCES.includes(record.source)) {
     record = `it is longer than ${MAX_OUTSIDE_LENGTH} characters`;
   }

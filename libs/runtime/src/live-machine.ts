@@ -1,10 +1,12 @@
 import { formatInstant, symbolOf } from '@tachiai/contracts';
 import { type NewRecord, patiently, type StoredRecord } from '@tachiai/log';
-import type { Cursor } from './consumer';
+import { type Cursor, untilAborted } from './consumer';
 import { takeStored } from './inbox';
 import type { Machine } from './machine';
 import { outsideRecord, toNewRecord } from './outbox';
+import type { Quarantine } from './quarantine';
 import type { Recovery } from './recovery';
+import { ReplayCheck, ReplayDifference } from './replay-check';
 import { Runner } from './runner';
 import { encodeSnapshot } from './snapshots';
 import type { Surroundings } from './surroundings';
@@ -22,6 +24,8 @@ export interface Tenure extends Omit<Recovery, 'from'> {
   readonly signal: AbortSignal;
   /** Told the symbol of each new event. */
   readonly onChange?: (symbol: string) => void;
+  /** Told if the replay differs from the journal. The machine then takes and writes nothing more. */
+  readonly onDifference: (difference: ReplayDifference) => void;
 }
 
 /** One machine on one partition of a real log: replays, writes its outputs, wakes it on time, and takes snapshots. */
@@ -29,6 +33,9 @@ export class LiveMachine<State> implements Cursor {
   readonly from: number;
   private readonly runner: Runner<State>;
   private readonly timer: NodeJS.Timeout | undefined;
+  /** Until the machine has passed all that its journal held when it took the partition. */
+  private check: ReplayCheck | undefined;
+  private checkedOffset: number;
   private outputs: NewRecord[] = [];
   /** The last record taken, while all of its outputs are durable. A snapshot is safe only then. */
   private lastDurable: StoredRecord | undefined;
@@ -42,6 +49,7 @@ export class LiveMachine<State> implements Cursor {
     private readonly surroundings: Surroundings,
     private readonly tenure: Tenure,
     from: Recovery['from'],
+    standbysCheck?: ReplayCheck,
   ) {
     const { log, clock, logger, monitor } = surroundings;
     this.runner = new Runner(machine, {
@@ -49,6 +57,7 @@ export class LiveMachine<State> implements Cursor {
       partitions: log.partitions,
       from,
       sink: (stream, record) => {
+        if (this.check && stream.topic === tenure.journal.topic) this.check.expect(record);
         if (this.isRepeating) return;
         this.outputs.push(toNewRecord(stream, record));
         const symbol = symbolOf(record.message);
@@ -59,7 +68,9 @@ export class LiveMachine<State> implements Cursor {
         if (!this.isRepeating) monitor?.onFault();
       },
     });
-    this.from = this.snapshotOffset = this.runner.offset;
+    this.from = this.snapshotOffset = this.checkedOffset = this.runner.offset;
+    this.check = standbysCheck ?? new ReplayCheck(log, tenure.journal, this.runner.journalSeq, tenure);
+    this.check.extent = tenure;
     this.timer = clock.ticks ? setInterval(() => this.wakeIfDue(), TICK_MS) : undefined;
   }
 
@@ -68,7 +79,11 @@ export class LiveMachine<State> implements Cursor {
   }
 
   get isCaughtUp(): boolean {
-    return this.runner.offset >= this.tenure.backlogOffset;
+    return this.checkedOffset >= this.tenure.backlogOffset;
+  }
+
+  get quarantine(): Quarantine {
+    return this.runner.quarantine;
   }
 
   async take(records: readonly StoredRecord[]): Promise<void> {
@@ -81,6 +96,8 @@ export class LiveMachine<State> implements Cursor {
       if (!record) surroundings.monitor?.onJunk();
       else if (record.source === 'reference-data') referenceCause = Math.max(referenceCause, record.cause ?? -1);
     }
+    if (this.check && !(await this.passes(this.check))) return untilAborted(tenure.signal);
+    this.checkedOffset = runner.offset;
     if (referenceCause >= 0) await surroundings.untilRouted?.(referenceCause, tenure.signal);
     const { outputs } = this;
     this.outputs = [];
@@ -96,9 +113,26 @@ export class LiveMachine<State> implements Cursor {
 
   async close(): Promise<void> {
     clearInterval(this.timer);
+    this.check?.close();
     await this.saving;
     if (this.runner.offset > this.snapshotOffset) this.snapshot();
     await this.saving;
+  }
+
+  private async passes(check: ReplayCheck): Promise<boolean> {
+    try {
+      await check.compare(this.runner.offset, this.tenure.signal);
+    } catch (error) {
+      if (!(error instanceof ReplayDifference)) throw error;
+      this.checkedOffset = -1;
+      this.tenure.onDifference(error);
+      return false;
+    }
+    if (check.isOver(this.runner.offset)) {
+      check.close();
+      this.check = undefined;
+    }
+    return true;
   }
 
   /** True while the record in hand is one whose outputs are in the log already. */

@@ -102,6 +102,18 @@ describe('a live machine', () => {
 
 describe('a standby', () => {
   const command = (seq) => toNewRecord(INBOX, outsideRecord('test', seq, { ...cancel(`o${seq}`), at: AT }));
+  const answer = (seq) => {
+    const message = { type: 'order.cancelled', at: AT, quantity: seq };
+    return toNewRecord(JOURNAL, {
+      v: 1,
+      source: 'matching',
+      partition: 0,
+      seq,
+      cause: seq - 1,
+      replyTo: `test/${seq}`,
+      message,
+    });
+  };
   const counting = {
     service: 'matching',
     initial: () => ({ count: 0 }),
@@ -115,15 +127,15 @@ describe('a standby', () => {
     let mark = 1;
     const markOf = jest.spyOn(log, 'markOf').mockImplementation(async () => mark);
     log.prospectsIn = () => [0];
-    await log.append([1, 2, 3, 4, 5].map(command));
+    await log.append([...[1, 2, 3, 4, 5].map(command), ...[1, 2, 3].map(answer)]);
     work.push(worker.standBy(stopping.signal));
     await eventually(() => handle.mock.calls.length === 1);
     mark = 3;
     await eventually(() => markOf.mock.calls.length > 3);
-    expect([handle.mock.calls.length, await log.end(JOURNAL), worker.states]).toEqual([3, 0, []]);
+    expect([handle.mock.calls.length, await log.end(JOURNAL), worker.states]).toEqual([3, 3, []]);
 
     work.push(feed(log, INBOX.topic, 0, await worker.open(0, stopping.signal), stopping.signal));
-    expect((await journal(2)).map(({ seq, message }) => [seq, message.quantity])).toEqual([
+    expect((await journal(5)).slice(3).map(({ seq, message }) => [seq, message.quantity])).toEqual([
       [4, 4],
       [5, 5],
     ]);

@@ -1,10 +1,10 @@
 import { inboxOf, partitionCountOf, partitionOf, type Topic } from '@tachiai/contracts';
 import { pause } from '@tachiai/log';
-import type { Consumer, Cursor } from './consumer';
+import { type Consumer, type Cursor, untilAborted } from './consumer';
 import { LiveMachine } from './live-machine';
 import type { Machine } from './machine';
-import { groupOf, recover } from './recovery';
-import type { Runner } from './runner';
+import { groupOf, recover, type Warm } from './recovery';
+import type { ReplayDifference } from './replay-check';
 import { Standby } from './standby';
 import type { Surroundings } from './surroundings';
 
@@ -14,6 +14,8 @@ const PROSPECTS_POLL_MS = 250;
 export class MachineWorker<State = unknown> implements Consumer {
   readonly group: string;
   readonly topic: Topic;
+  /** The partitions whose replay has differed from the log. This process never works on them again. */
+  readonly differences = new Map<number, ReplayDifference>();
   private readonly watchers: ((symbol: string) => void)[] = [];
   private readonly live = new Map<number, LiveMachine<State> | 'recovering'>();
   private readonly standbys = new Map<number, Standby>();
@@ -29,6 +31,12 @@ export class MachineWorker<State = unknown> implements Consumer {
   /** False while any partition is replaying. */
   get isCaughtUp(): boolean {
     return [...this.live.values()].every((each) => each !== 'recovering' && each.isCaughtUp);
+  }
+
+  /** How many underlyings and whole partitions are stopped after a fault. */
+  get quarantineCount(): number {
+    const quarantines = [...this.live.values()].flatMap((live) => (live === 'recovering' ? [] : live.quarantine));
+    return quarantines.reduce((count, { isWhole, underlyings }) => count + Number(isWhole) + underlyings.size, 0);
   }
 
   /** The state that holds a symbol, if this process has it and is up to date. Only for reading. */
@@ -51,11 +59,13 @@ export class MachineWorker<State = unknown> implements Consumer {
     if (!signal.aborted) this.live.set(partition, 'recovering');
     signal.addEventListener('abort', () => this.live.delete(partition), { once: true });
     const warm = await this.dismiss(partition);
-    const { from, ...recovery } = await recover(this.machine, partition, this.surroundings, signal, warm);
+    if (this.differences.has(partition)) return { from: 0, take: () => untilAborted(signal) };
+    const { from, ...recovery } = await recover(this.machine, partition, this.surroundings, signal, warm?.runner);
     const onChange = (symbol: string): void => {
       for (const watcher of this.watchers) watcher(symbol);
     };
-    const live = new LiveMachine(this.machine, this.surroundings, { ...recovery, signal, onChange }, from);
+    const tenure = { ...recovery, signal, onChange, onDifference: this.stopAt.bind(this, partition) };
+    const live = new LiveMachine(this.machine, this.surroundings, tenure, from, warm?.check);
     if (!signal.aborted) this.live.set(partition, live);
     return live;
   }
@@ -67,14 +77,23 @@ export class MachineWorker<State = unknown> implements Consumer {
       const wanted = surroundings.log.prospectsIn?.(this.group).filter((partition) => !this.live.has(partition)) ?? [];
       for (const partition of standbys.keys()) if (!wanted.includes(partition)) void this.dismiss(partition);
       for (const partition of wanted) {
-        if (!standbys.has(partition)) standbys.set(partition, new Standby(machine, partition, surroundings));
+        if (standbys.has(partition) || this.differences.has(partition)) continue;
+        standbys.set(partition, new Standby(machine, partition, surroundings, this.stopAt.bind(this, partition)));
       }
       await pause(PROSPECTS_POLL_MS, signal);
     }
     await Promise.all([...standbys.keys()].map((partition) => this.dismiss(partition)));
   }
 
-  private async dismiss(partition: number): Promise<Runner | undefined> {
+  private stopAt(partition: number, difference: ReplayDifference): void {
+    this.differences.set(partition, difference);
+    this.surroundings.logger.error(
+      { topic: this.topic, partition },
+      `The partition has stopped. ${difference.message}`,
+    );
+  }
+
+  private async dismiss(partition: number): Promise<Warm | undefined> {
     const standby = this.standbys.get(partition);
     this.standbys.delete(partition);
     return standby?.stop();

@@ -4,6 +4,8 @@ import {
   type Envelope,
   type Event,
   inboxOf,
+  inboxVersionOf,
+  isReferenceEvent,
   journalOf,
   partitionCountOf,
   partitionOf,
@@ -14,6 +16,7 @@ import {
   underlyingOf,
 } from '@tachiai/contracts';
 import type { NewRecord, Stream } from '@tachiai/log';
+import type { Reference } from '@tachiai/rulebook';
 
 export interface Place {
   readonly partition: number;
@@ -42,25 +45,45 @@ export class Outbox {
     private readonly place: Place,
     private readonly sent: Sent,
     private readonly sink: Sink,
+    private readonly reference: Reference,
   ) {
     this.journal = this.outletFor(journalOf(service));
   }
 
-  send(event: Event, cause: number, replyTo: string | undefined): void {
-    this.write(this.journal, this.place.partition, event, cause, replyTo);
-    for (const { to: service, when } of routesFor(event.type)) {
-      if (when && !when(event)) continue;
-      const inbox = this.inboxes.get(service) ?? this.addInbox(service);
-      const symbol = symbolOf(event);
-      if (symbol !== undefined) this.write(inbox, partitionOf(symbol, inbox.streams.length), event, cause, undefined);
-      else for (const { partition } of inbox.streams) this.write(inbox, partition, event, cause, undefined);
+  get journalSeq(): number {
+    return this.journal.sent[this.place.partition] as number;
+  }
+
+  send(event: Event, cause: number, replyTo: string | undefined, revision: number): void {
+    this.write(this.journal, this.place.partition, RECORD_VERSION, event, cause, replyTo);
+    // Reference data follows a revision's routes from its activation on, so that a new service misses none of it.
+    const activated = this.reference.activations.at(-1)?.revision ?? 0;
+    const routes = routesFor(event.type, activated > revision && isReferenceEvent(event) ? activated : revision);
+    for (const { to, from = this.service, when } of routes) {
+      if (from === this.service && (!when || when(event))) this.route(event, to, cause);
     }
   }
 
-  private write(outlet: Outlet, to: number, message: Event, cause: number, replyTo: string | undefined): void {
+  /** Copies an event to a service's inbox: to its symbol's partition, or else to all. */
+  route(event: Event, service: Decider, cause: number): void {
+    const inbox = this.inboxes.get(service) ?? this.addInbox(service);
+    const symbol = symbolOf(event);
+    const v = inboxVersionOf(event);
+    if (symbol !== undefined) this.write(inbox, partitionOf(symbol, inbox.streams.length), v, event, cause, undefined);
+    else for (const { partition } of inbox.streams) this.write(inbox, partition, v, event, cause, undefined);
+  }
+
+  private write(
+    outlet: Outlet,
+    to: number,
+    v: number,
+    message: Event,
+    cause: number,
+    replyTo: string | undefined,
+  ): void {
     const seq = (outlet.sent[to] = (outlet.sent[to] as number) + 1);
     const { partition } = this.place;
-    const record: Envelope = { v: RECORD_VERSION, source: this.service, partition, seq, cause, replyTo, message };
+    const record: Envelope = { v, source: this.service, partition, seq, cause, replyTo, message };
     this.sink(outlet.streams[to] as Stream, record);
   }
 
@@ -90,5 +113,5 @@ export function toNewRecord({ topic, partition }: Stream, record: Envelope<objec
 
 /** A record from outside the services. `seq` is 0 if the sender doesn't number its records. */
 export function outsideRecord(source: string, seq: number, message: object): Envelope<object> {
-  return { v: RECORD_VERSION, source, partition: 0, seq, message };
+  return { v: inboxVersionOf(message), source, partition: 0, seq, message };
 }

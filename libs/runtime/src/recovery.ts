@@ -1,18 +1,24 @@
-import { inboxOf } from '@tachiai/contracts';
+import { inboxOf, journalOf } from '@tachiai/contracts';
 import { type Log, nameOf, patiently, readToEnd, type Stream } from '@tachiai/log';
 import type { Machine } from './machine';
+import type { Extent, ReplayCheck } from './replay-check';
 import type { Runner, RunnerState } from './runner';
 import { decodeSnapshot } from './snapshots';
 import type { Surroundings } from './surroundings';
 
+/** What a standby hands over. */
+export interface Warm {
+  readonly runner: Runner;
+  readonly check: ReplayCheck;
+}
+
 /** Where a machine takes up its inbox again. */
-export interface Recovery {
+export interface Recovery extends Extent {
   readonly group: string;
   readonly inbox: Stream;
+  readonly journal: Stream;
   /** A standby's runner, or else the newest sound snapshot. */
   readonly from: Runner | RunnerState | undefined;
-  /** The outputs of the records before this offset are in the log already. */
-  readonly writtenOffset: number;
   /** The inbox's end when the partition was taken. */
   readonly backlogOffset: number;
 }
@@ -31,12 +37,22 @@ export async function recover(
   const { log } = surroundings;
   const [group, inbox] = [groupOf(machine), { topic: inboxOf(machine.service), partition }];
   const from = warm ?? (await newestSnapshot(machine, inbox, surroundings, signal));
-  const writtenOffset = await patiently(() => log.markOf(group, inbox), signal);
+  const journal = { topic: journalOf(machine.service), partition };
+  const { writtenOffset, journalEnd } = await extentOf(log, { group, inbox, journal }, signal);
   const backlogOffset = await patiently(() => log.end(inbox), signal);
   if (writtenOffset > backlogOffset) {
     throw new Error(`${nameOf(inbox)} ends at ${backlogOffset}, but once reached ${writtenOffset}: records are lost.`);
   }
-  return { group, inbox, from, writtenOffset, backlogOffset };
+  return { group, inbox, journal, from, writtenOffset, journalEnd, backlogOffset };
+}
+
+export async function extentOf(
+  log: Log,
+  { group, inbox, journal }: Pick<Recovery, 'group' | 'inbox' | 'journal'>,
+  signal: AbortSignal,
+): Promise<Extent> {
+  const writtenOffset = await patiently(() => log.markOf(group, inbox), signal);
+  return { writtenOffset, journalEnd: await patiently(() => log.end(journal), signal) };
 }
 
 async function newestSnapshot(

@@ -1,32 +1,42 @@
 import {
-  checkCommand,
+  ADDED_SERVICES,
+  CHANGES,
   dateOf,
   DECIDERS,
   type Envelope,
   type Event,
+  type EventOf,
   formatInstant,
   Id,
+  inForce,
   isNew,
   type IsoDate,
-  type Message,
-  ownerOf,
-  parseInstant,
-  partitionCountOf,
-  partitionOf,
-  inboxOf,
   isReferenceEvent,
+  type Message,
+  parseInstant,
   type Refusal,
   refuse,
   type Seen,
   symbolOf,
+  underlyingOf,
   type Verdict,
 } from '@tachiai/contracts';
-import { applyReference, emptyReference, isBusinessDay, type Reference, UnknownDateError } from '@tachiai/rulebook';
+import {
+  activationAfter,
+  applyReference,
+  emptyReference,
+  type Reference,
+  revisionAt,
+  UnknownDateError,
+} from '@tachiai/rulebook';
+import { checkAddress, checkForm, checkTime, junkRefusal } from './admission';
 import type { Asker, Context, Machine } from './machine';
 import { Outbox, type Place, type Sent, type Sink } from './outbox';
+import { emptyQuarantine, isQuarantined, type Quarantine, release, takeFreed } from './quarantine';
 
 const SERVICE_SOURCES = new Set<string>(DECIDERS);
 const MAX_JUNK_QUOTED = 1_000;
+const TIMER = { type: 'timer' };
 
 /** Everything that a runner needs to carry on from an offset. */
 export interface RunnerState {
@@ -36,6 +46,7 @@ export interface RunnerState {
   readonly seen: Seen;
   readonly sent: Sent;
   readonly reference: Reference;
+  readonly quarantine?: Quarantine;
   readonly machine: unknown;
 }
 
@@ -43,7 +54,7 @@ export interface RunnerOptions extends Place {
   readonly sink: Sink;
   /** A runner gives up its state, and must take nothing more. */
   readonly from?: RunnerState | Runner;
-  /** Told of a bug: the machine threw. The message is refused and the machine goes on. */
+  /** Told of a bug: the machine threw at this message, or at a timer. */
   readonly onFault?: (error: unknown, message: object) => void;
 }
 
@@ -51,19 +62,26 @@ export interface RunnerOptions extends Place {
 export class Runner<State = unknown> implements Context {
   readonly state: State;
   readonly reference: Reference;
+  readonly quarantine: Quarantine;
   readonly partition: number;
   offset: number;
   nowMs = 0;
   at = formatInstant(0);
   date: IsoDate = dateOf(0);
+  revision: number;
 
   /** Without the snapshot, which would otherwise stay in memory. */
   private readonly options: RunnerOptions;
   private readonly seen: Seen;
   private readonly sent: Sent;
   private readonly outbox: Outbox;
+  /** A service that a revision adds only gathers reference data until that revision applies. */
+  private readonly firstRevision: number;
+  /** When the next revision that is in the log starts to apply. */
+  private adoptionMs: number;
   private cause = 0;
   private inHand: object = {};
+  private hasAnswered = false;
   private replyTo: string | undefined;
 
   constructor(
@@ -72,15 +90,20 @@ export class Runner<State = unknown> implements Context {
   ) {
     const from = source instanceof Runner ? source.holdings(source.state) : source;
     const codec = source instanceof Runner ? undefined : machine.codec;
+    const addedBy = ADDED_SERVICES[machine.service];
     this.options = options;
     this.state = from ? (codec?.unpack(from.machine) ?? (from.machine as State)) : machine.initial();
     this.reference = from?.reference ?? emptyReference();
+    this.quarantine = from?.quarantine ?? emptyQuarantine();
     this.partition = options.partition;
     this.offset = from?.offset ?? 0;
     this.seen = from?.seen ?? new Map();
     this.sent = from?.sent ?? new Map();
-    this.outbox = new Outbox(machine.service, options, this.sent, options.sink);
+    this.outbox = new Outbox(machine.service, options, this.sent, options.sink, this.reference);
+    this.firstRevision = addedBy === undefined ? 0 : CHANGES[addedBy].revision;
     this.setTime(from?.nowMs ?? 0);
+    this.revision = revisionAt(this.reference, this.nowMs);
+    this.adoptionMs = this.nextAdoptionMs();
   }
 
   /** Shares the runner's live objects: serialise it before the next record. */
@@ -88,8 +111,15 @@ export class Runner<State = unknown> implements Context {
     return this.holdings(this.machine.codec?.pack(this.state) ?? this.state);
   }
 
+  /** The number of the last event in its journal. */
+  get journalSeq(): number {
+    return this.outbox.journalSeq;
+  }
+
   nextDueMs(): number {
-    return this.machine.nextDueMs?.(this.state) ?? Infinity;
+    if (this.quarantine.isWhole || this.revision < this.firstRevision) return this.adoptionMs;
+    const dueMs = this.machine.nextDueMs?.(this.state) ?? Infinity;
+    return dueMs < this.adoptionMs ? dueMs : this.adoptionMs;
   }
 
   /** Takes the inbox's next record. Drops a repeat, and throws at a gap. */
@@ -102,13 +132,15 @@ export class Runner<State = unknown> implements Context {
   /** Takes an inbox record that could not be decoded. */
   takeJunk(value: string, reason: string, offset: number): void {
     this.moveTo(offset);
-    this.reject(value.slice(0, MAX_JUNK_QUOTED), refuse('invalid', `The record at ${offset} is junk: ${reason}.`));
+    this.reject(value.slice(0, MAX_JUNK_QUOTED), junkRefusal(offset, reason, this));
   }
 
   emit(event: Event): void {
     const { replyTo } = this;
     this.replyTo = undefined;
-    this.outbox.send(event, this.cause, replyTo);
+    this.hasAnswered = true;
+    if (event.type === 'rules.activated') this.expect(event);
+    this.outbox.send(event, this.cause, replyTo, this.revision);
   }
 
   defer(): Asker {
@@ -124,9 +156,20 @@ export class Runner<State = unknown> implements Context {
     this.replyTo = undefined;
   }
 
+  isolate(symbol: string, work: () => void): void {
+    if (isQuarantined(this.quarantine, symbol)) return;
+    try {
+      work();
+    } catch (error) {
+      if (!this.quarantinesAt(error)) throw error;
+      this.options.onFault?.(error, this.inHand);
+      this.startQuarantine(symbol);
+    }
+  }
+
   private holdings(machine: unknown): RunnerState {
-    const { offset, nowMs, seen, sent, reference } = this;
-    return { offset, nowMs, seen, sent, reference, machine };
+    const { offset, nowMs, seen, sent, reference, quarantine } = this;
+    return { offset, nowMs, seen, sent, reference, quarantine, machine };
   }
 
   private moveTo(offset: number): void {
@@ -138,74 +181,77 @@ export class Runner<State = unknown> implements Context {
   private takeEvent(event: Event): void {
     this.advanceTo(parseInstant(event.at));
     if (isReferenceEvent(event)) applyReference(this.reference, event);
-    this.decide(event);
+    if (event.type === 'rules.activated') {
+      this.expect(event);
+      this.advanceTo(this.nowMs);
+    } else if (event.type === 'quarantine.lifted') this.endQuarantine(event.symbol);
+    else if (this.revision >= this.firstRevision) this.deliver(event);
   }
 
   /** An outside sender's numbers may skip, since a send can fail, but a repeat is still dropped. */
-  private takeCommand({ source, seq, message }: Envelope<object>): void {
+  private takeCommand(record: Envelope<object>): void {
+    const { source, seq } = record;
     if (seq > 0) {
       if (seq <= (this.seen.get(source) ?? 0)) return;
       this.seen.set(source, seq);
     }
-    const command = message as Message;
+    const command = record.message as Message;
     const timeMs = parseInstant(command.at);
-    const untimely = this.checkTime(timeMs);
+    const untimely = checkTime(timeMs, this);
     if (!untimely) this.advanceTo(timeMs);
     this.replyTo = seq > 0 ? `${source}/${seq}` : undefined;
-    const refusal = untimely ?? checkCommand(command) ?? this.checkAddress(command);
+    const refusal = untimely ?? checkForm(record, this) ?? checkAddress(command, this.machine.service, this.options);
     if (refusal) this.reject(command, refusal);
-    else if (command.type !== 'clock.advance') this.decide(command);
+    else if (command.type === 'clock.advance') return;
+    else if (isQuarantined(this.quarantine, symbolOf(command))) this.reject(command, this.quarantined(command));
+    else this.decide(command);
+    if (this.adoptionMs <= this.nowMs) this.advanceTo(this.nowMs);
   }
 
-  private checkTime(timeMs: number): Verdict {
-    if (Number.isNaN(timeMs)) return refuse('invalid', 'at: must be an ISO 8601 time.');
-    const date = dateOf(timeMs);
-    if (date === this.date) return undefined;
-    return this.guarded(() => void isBusinessDay(this.reference.calendar, date), { date });
-  }
-
-  private checkAddress(command: Message): Verdict {
-    if (command.type === 'clock.advance') return undefined;
-    const { service } = this.machine;
-    const owner = ownerOf(command.type);
-    if (owner !== service) return refuse('invalid', `${command.type} is decided by ${owner}, not by ${service}.`);
-    const { partitions } = this.options;
-    const home = partitions === 1 ? 0 : partitionOf(symbolOf(command), partitionCountOf(inboxOf(service), partitions));
-    return home === this.partition ? undefined : refuse('invalid', `The command belongs in partition ${home}.`);
+  private deliver(event: Event): void {
+    if (isQuarantined(this.quarantine, symbolOf(event))) this.quarantine.held.push(event);
+    else this.decide(event);
   }
 
   private decide(message: Message): void {
     this.inHand = message;
-    const refusal = this.guarded(() => this.machine.handle(this.state, message, this), message);
-    if (refusal) this.reject(message, refusal);
-  }
-
-  private guarded(work: () => Refusal | void, message: object): Verdict {
+    this.hasAnswered = false;
     try {
-      return work() as Verdict;
+      if (message.type === 'calendar.closed' || message.type === 'calendar.opened') this.followCalendar();
+      const refusal = this.machine.handle(this.state, message, this);
+      if (refusal) this.reject(message, refusal);
     } catch (error) {
-      if (error instanceof UnknownDateError) return refuse('invalid', error.message, 'BR 3');
+      if (error instanceof UnknownDateError) return this.reject(message, error.refusal);
       this.options.onFault?.(error, message);
-      return refuse('invalid', `${this.machine.service} could not process this. Tell the exchange's operator.`);
+      const refusal = refuse('machine-fault', { service: this.machine.service });
+      if (!this.quarantinesAt(error)) return this.reject(message, refusal);
+      // What the step has published stands, so a command that it has already answered is not refused as well.
+      if (!this.hasAnswered) this.reject(this.inHand, refusal);
+      this.startQuarantine(symbolOf(message));
     }
   }
 
-  private reject(command: object | string, { reason, message, rule, firstAnswer }: Refusal): void {
+  private reject(command: object | string, refusal: Refusal): void {
+    const { reason, message, rule, firstAnswer } = refusal;
+    const { code, values }: Partial<Refusal> = inForce('own-words', this) ? refusal : {};
     const symbol = typeof command === 'string' ? undefined : Id.safeParse(symbolOf(command)).data;
-    this.emit({ type: 'command.rejected', at: this.at, symbol, command, reason, message, rule, firstAnswer });
+    const { at } = this;
+    this.emit({ type: 'command.rejected', at, symbol, command, reason, code, values, message, rule, firstAnswer });
   }
 
   /** Timers fire, stamped with their due time, before a message with the same or a later time. */
   private advanceTo(timeMs: number): void {
     const untilMs = timeMs > this.nowMs ? timeMs : this.nowMs;
-    for (let dueMs = this.nextDueMs(); dueMs <= untilMs;) {
+    for (let dueMs = this.nextDueMs(); dueMs <= untilMs; dueMs = this.nextDueMs()) {
       this.setTime(dueMs);
-      this.machine.fire?.(this.state, this);
-      const firedMs = dueMs;
-      dueMs = this.nextDueMs();
-      if (dueMs <= firedMs) throw new Error(`${this.machine.service} fired at ${this.at} and is still due.`);
+      this.unprompted(() => (this.adoptionMs <= this.nowMs ? this.adopt() : this.fire(dueMs)));
     }
     this.setTime(untilMs);
+  }
+
+  private fire(dueMs: number): void {
+    this.machine.fire?.(this.state, this);
+    if (this.nextDueMs() <= dueMs) throw new Error(`${this.machine.service} fired at ${this.at} and is still due.`);
   }
 
   private setTime(timeMs: number): void {
@@ -213,5 +259,87 @@ export class Runner<State = unknown> implements Context {
     this.nowMs = timeMs;
     this.at = formatInstant(timeMs);
     this.date = dateOf(timeMs);
+  }
+
+  /** Notes when an activation applies, and sends each service that it adds the reference data that this one has published. */
+  private expect({ revision, from }: EventOf<'rules.activated'>): void {
+    this.adoptionMs = Math.min(this.adoptionMs, parseInstant(from));
+    const before = this.reference.activations.at(-2)?.revision ?? 0;
+    for (const service of DECIDERS) {
+      const change = ADDED_SERVICES[service];
+      if (change === undefined || inForce(change, { revision: before }) || !inForce(change, { revision })) continue;
+      for (const event of this.machine.published?.(this.state, this.reference) ?? []) {
+        this.outbox.route(event, service, this.cause);
+      }
+    }
+  }
+
+  private adopt(): void {
+    const revision = revisionAt(this.reference, this.nowMs);
+    this.adoptionMs = this.nextAdoptionMs();
+    while (this.revision < revision) {
+      if (++this.revision < this.firstRevision) continue;
+      this.machine.adopt?.(this.state, this);
+      if (this.revision === CHANGES['dates-follow-calendar'].revision) this.followCalendar();
+    }
+  }
+
+  private followCalendar(): void {
+    if (inForce('dates-follow-calendar', this)) this.machine.followCalendar?.(this.state, this);
+  }
+
+  private nextAdoptionMs(): number {
+    const next = activationAfter(this.reference, this.nowMs);
+    return next ? parseInstant(next.from) : Infinity;
+  }
+
+  /** Runs a step that no message asked for. If it throws, the whole partition stops. */
+  private unprompted(step: () => void): void {
+    this.inHand = TIMER;
+    try {
+      step();
+    } catch (error) {
+      this.options.onFault?.(error, TIMER);
+      this.startQuarantine(undefined);
+    }
+  }
+
+  /**
+   * Before `quarantine`, a machine that threw on a message refused it and went on. A timer that threw ended the process
+   * with nothing written, so no stored log contradicts a quarantine there.
+   */
+  private quarantinesAt(error: unknown): boolean {
+    if (this.inHand === TIMER) return true;
+    return inForce('quarantine', this) && !this.machine.decidesFirst && !(error instanceof UnknownDateError);
+  }
+
+  private startQuarantine(about: string | undefined): void {
+    const { issues } = this.machine;
+    const symbol = issues && about !== undefined ? underlyingOf(about) : undefined;
+    if (symbol === undefined) this.quarantine.isWhole = true;
+    else this.quarantine.underlyings.add(symbol);
+    this.emit({ type: 'quarantine.started', at: this.at, symbol });
+    try {
+      if (symbol !== undefined) issues?.stop(this.state, symbol, this);
+    } catch (error) {
+      this.options.onFault?.(error, this.inHand);
+    }
+  }
+
+  /** The held events come before any timer that has fallen due, as a day's trades come before its netting. */
+  private endQuarantine(about: string | undefined): void {
+    for (const symbol of release(this.quarantine, about)) {
+      this.emit({ type: 'quarantine.ended', at: this.at, symbol });
+      if (symbol === undefined) continue;
+      this.unprompted(() => this.isolate(symbol, () => this.machine.issues?.resume(this.state, symbol, this)));
+    }
+    for (const event of takeFreed(this.quarantine)) this.deliver(event);
+    this.advanceTo(this.nowMs);
+  }
+
+  private quarantined(command: Message): Refusal {
+    const { service } = this.machine;
+    if (this.quarantine.isWhole) return refuse('partition-quarantined', { service });
+    return refuse('issue-quarantined', { service, symbol: underlyingOf(symbolOf(command) as string) });
   }
 }

@@ -1,20 +1,25 @@
 import {
+  dateOf,
   type Decider,
   type Envelope,
   formatInstant,
   inboxOf,
+  NEWEST_REVISION,
   ownerOf,
   partitionOf,
   symbolOf,
   type Topic,
 } from '@tachiai/contracts';
 import { type Stream, streamsOf } from '@tachiai/log';
+import { ifKnown, isBusinessDay, standardCalendar } from '@tachiai/rulebook';
 import type { Machine } from './machine';
 import { outsideRecord } from './outbox';
 import { Runner, type RunnerOptions, type RunnerState } from './runner';
 
 export interface SimulationOptions extends Pick<RunnerOptions, 'onFault'> {
   readonly partitions?: number;
+  /** The revision that it starts at, unless its first command is an activation. By default, the newest. */
+  readonly revision?: number;
   /** Takes every record of every topic, in the order that it is written. */
   readonly onRecord: (stream: Stream, record: Envelope<object>) => void;
 }
@@ -32,6 +37,7 @@ export class Simulation {
   readonly shards: readonly Shard[];
   private readonly inboxes = new Map<Topic, Shard[]>();
   private readonly mail: { shard: Shard; record: Envelope<object> }[] = [];
+  private hasBegun = false;
 
   constructor(
     machines: readonly Machine[],
@@ -52,6 +58,7 @@ export class Simulation {
 
   /** Fires what is due up to `timeMs`, then delivers the command. Reference data refuses what nobody decides. */
   play(command: { type?: unknown }, timeMs: number): void {
+    if (!this.hasBegun) this.begin(command, timeMs);
     for (let shard = this.firstDue(timeMs); shard; shard = this.firstDue(timeMs)) {
       const dueMs = shard.runner.nextDueMs();
       const at = formatInstant(Math.max(dueMs, shard.runner.nowMs));
@@ -66,6 +73,15 @@ export class Simulation {
   /** Replaces a shard's runner with one that starts from a saved state, as a restart would. */
   restore(shard: Shard, from: RunnerState): void {
     shard.runner = this.runnerFor(shard.machine, shard.inbox, from);
+  }
+
+  /** A new exchange activates its revision before anything else, at the first time that a machine will take. */
+  private begin({ type }: { type?: unknown }, timeMs: number): void {
+    if (ifKnown(() => isBusinessDay(standardCalendar(), dateOf(timeMs))) === undefined) return;
+    const { revision = NEWEST_REVISION } = this.options;
+    this.hasBegun = true;
+    if (revision > 0 && type !== 'rules.activate')
+      this.play({ type: 'rules.activate', at: formatInstant(timeMs), revision } as object, timeMs);
   }
 
   private runnerFor(machine: Machine, { partition }: Stream, from?: RunnerState): Runner {

@@ -5,7 +5,7 @@ import type { Machine } from './machine';
 import type { RunnerState } from './runner';
 
 /** Raise it whenever `RunnerState` or `Reference` changes shape. */
-const RUNNER_VERSION = 1;
+const RUNNER_VERSION = 2;
 const DIGEST_BYTES = 32;
 
 export interface SnapshotOwner {

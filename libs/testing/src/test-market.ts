@@ -26,10 +26,18 @@ export class TestMarket {
   private date;
   private time = '07:00:00';
 
-  constructor({ date = '2026-12-21', listing = {}, restarts = true, partitions = 1, members = MEMBERS } = {}) {
+  constructor({
+    date = '2026-12-21',
+    listing = {},
+    restarts = true,
+    partitions = 1,
+    members = MEMBERS,
+    revision = undefined,
+  } = {}) {
     const simulate = (events) =>
       new Simulation(MACHINES, {
         partitions,
+        revision,
         onFault: rethrow,
         onRecord: ({ topic }, { message }) =>
           topic.endsWith('.events') && events.push(JSON.parse(JSON.stringify(message))),
@@ -140,8 +148,8 @@ export function tapeOf(events) {
 const revive = (state) => deserialize(serialize(state));
 
 /** Plays a whole scenario in a `TestMarket` that has no members or issues of its own, and gives its events. */
-export function playScenario(commands) {
-  const market = new TestMarket({ members: [], listing: null, restarts: commands.length < 30 });
+export function playScenario(commands, { revision = undefined } = {}) {
+  const market = new TestMarket({ members: [], listing: null, revision, restarts: commands.length < 30 });
   for (const command of commands) market.send({ symbol: undefined, ...command });
   return market.events;
 }

@@ -40,6 +40,8 @@ function serviceUserOf({ name, reads, writes }: ServicePlan): string {
   const acls = [
     aclOf('topic', 'tachiai.', 'Describe, DescribeConfigs'),
     aclOf('group', `tachiai.${name}.`, 'Read'),
+    // Reference data asks which replicas are live before it activates a revision.
+    name === 'reference-data' ? aclOf('group', 'tachiai.', 'Describe') : '',
     each(reads, (topic) => aclOf('topic', topic, 'Read')),
     each(writes, (topic) => aclOf('topic', topic, 'Write')),
   ];

@@ -10,11 +10,12 @@ export interface Report extends Summary {
 }
 
 export function describeReport(report: Report): string {
-  const { records, events, trades, routed, repeats, unwrittenEvents, projections } = report;
+  const { records, events, trades, routed, repeats, reworded, unwrittenEvents, projections } = report;
   return table(`The audit passed: ${counted(records, 'record')}.`, {
     replayed: `${counted(events, 'event')} to the same bytes, with ${counted(trades, 'trade')}`,
     routed: `${counted(routed, 'record')} received as sent`,
     repeats: repeats > 0 ? `${counted(repeats, 'record')} written again, unchanged` : undefined,
+    reworded: reworded > 0 ? `${counted(reworded, 'refusal')} quoting another version of Node or zod` : undefined,
     pending: unwrittenEvents > 0 ? `${counted(unwrittenEvents, 'event')} not yet written` : undefined,
     seals: describeSeals(report),
     tables:

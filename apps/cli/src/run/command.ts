@@ -1,3 +1,4 @@
+import { NEWEST_REVISION } from '@tachiai/contracts';
 import type { Command } from 'commander';
 import { wholeNumber } from '../options';
 import type { RunOptions } from './run';
@@ -11,6 +12,11 @@ export function addRunCommand(program: Command): void {
     .option('--data <folder>', 'also keep the log, in a new data folder')
     .option('--encoding <name>', "the file's encoding, if it is not UTF-8, UTF-16 or Shift_JIS")
     .option('--partitions <count>', 'split the issues among this many partitions', wholeNumber(1, 256), 1)
+    .option(
+      '--revision <number>',
+      'start at this revision of the rules (default: the newest)',
+      wholeNumber(0, NEWEST_REVISION),
+    )
     .option('--orders', 'the file is a table of orders (default: if it is named .csv, .tsv, .xls or .xlsx)')
     .option('--date <date>', 'orders: the day, where a row has only a time')
     .option('--unit <quantity>', 'orders: the trading unit, where no cell gives one')

@@ -1,4 +1,12 @@
-import { checkCommand, dateOf, formatInstant, parseInstant, startOf, timeOn } from '@tachiai/contracts';
+import {
+  checkCommand,
+  dateOf,
+  formatInstant,
+  NEWEST_REVISION,
+  parseInstant,
+  startOf,
+  timeOn,
+} from '@tachiai/contracts';
 import { rehearsal } from '@tachiai/import/rehearsal';
 import type { Fault } from '@tachiai/import/report';
 import { emptyReference } from '@tachiai/rulebook';
@@ -95,6 +103,7 @@ function listings(orders: readonly Order[], defaults: OrderValues, { faults, ass
     (bySymbol.get(symbol) ?? bySymbol.set(symbol, []).get(symbol))?.push(order);
   }
   const answerTo = rehearsal(emptyReference(), (orders[0] as Order).timeMs);
+  answerTo({ type: 'rules.activate', revision: NEWEST_REVISION });
   const told: string[] = [];
   const commands = [...bySymbol].map(([symbol, own]) => {
     const issue = impliedIssue(symbol, own, defaults);

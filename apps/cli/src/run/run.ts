@@ -15,6 +15,7 @@ export interface RunOptions extends OrderOptions {
   readonly json?: boolean;
   readonly data?: string;
   readonly partitions: number;
+  readonly revision?: number;
 }
 
 type Scenario = AsyncIterable<Step[]> | Iterable<Step[]>;
@@ -33,12 +34,13 @@ async function scenarioOf(file: string, options: RunOptions): Promise<Scenario> 
   return readScenario(file, options.encoding);
 }
 
-async function play(scenario: Scenario, { json, data, partitions }: RunOptions): Promise<void> {
+async function play(scenario: Scenario, { json, data, partitions, revision }: RunOptions): Promise<void> {
   const recorder = data === undefined ? undefined : new (await import('./recorder')).Recorder(data, partitions);
   const output = new Output({ survivesClosedPipe: recorder !== undefined });
   const narrator = json ? undefined : new Narrator(output);
   const simulation = new Simulation(MACHINES, {
     partitions,
+    revision,
     onRecord(stream, record) {
       recorder?.add(stream, record);
       if (!stream.topic.endsWith('.events')) return;

@@ -1,6 +1,6 @@
 import { CalendarDate, Decimal, Id, Party, Quantity } from '../fields';
 import { event } from '../message';
-import { Method } from './matching';
+import { Method, Provenance } from './matching';
 
 /** Any service that makes trades off the book publishes this, and matching books it. */
 export const TradeAgreed = event(
@@ -14,5 +14,6 @@ export const TradeAgreed = event(
     buyer: Party,
     seller: Party,
     settlementDate: CalendarDate,
+    ...Provenance.shape,
   },
 );

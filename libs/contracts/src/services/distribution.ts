@@ -20,6 +20,14 @@ const filing = { ...distribution, member: Id, quantity: Quantity, maxPerCustomer
 const terms = { ...filing, price: Decimal, feePerShare: Decimal.optional() };
 const bidId = { ...distribution, member: Id, orderId: Id };
 const bid = { ...bidId, quantity: Quantity, capacity: Capacity, customer: Id.optional() };
+const fee = {
+  ...distribution,
+  payer: Id,
+  payee: Id,
+  amount: Decimal.describe('In yen.'),
+  tradeDate: CalendarDate.optional().describe('From revision 1: the day of the trades that it settles with.'),
+  settlementDate: CalendarDate,
+};
 const Ground = z.enum(['delisting-risk', 'unsuitable']);
 
 export const commands = [
@@ -76,13 +84,12 @@ export const events = [
   event('distribution.bid-amended', "A bid's quantity changed.", { ...bidId, quantity: Quantity }),
   event('distribution.bid-cancelled', 'A bid was withdrawn.', bidId),
   event('distribution.allotted', 'What one bid gets, which may be nothing (BR 35).', { ...bidId, quantity: Count }),
-  event('distribution.fee-charged', 'The handling member owes a buying member its fee (BR 37).', {
-    ...distribution,
-    payer: Id,
-    payee: Id,
-    amount: Decimal,
-    settlementDate: CalendarDate,
-  }),
+  event('distribution.fee-charged', 'The handling member owes a buying member its fee (BR 37).', fee),
+  event(
+    'distribution.fee-revoked',
+    'This much of a fee is no longer owed, because its trades are void (BR 13(3)).',
+    fee,
+  ),
   event('distribution.completed', 'A distribution has traded.', { ...distribution, quantity: Count }),
   TradeAgreed,
 ] as const;

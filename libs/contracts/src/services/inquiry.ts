@@ -1,11 +1,22 @@
 import { z } from 'zod';
-import { Count, Decimal, Id, Instant, Quantity, Side } from '../fields';
+import { CalendarDate, Count, Decimal, Id, Instant, Quantity, Side } from '../fields';
 import { event } from '../message';
-import { Trade } from './matching';
+import { isOffAuctionMethod, type Method, Trade } from './matching';
 
 /*
  * Matching alone knows which trades a cancellation covers, so its answers are right however far cancellation lags.
  */
+
+/** Each of these services keeps its own order ids. */
+export const OrderMarket = z.enum(['book', 'off-auction', 'distribution']);
+export type OrderMarket = z.infer<typeof OrderMarket>;
+
+/** Where the orders behind a trade were placed. The trades of the other methods have no orders of their own. */
+export function marketOfMethod(method: Method): OrderMarket | undefined {
+  if (method === 'correction' || method === 'restoration' || method === 'exercise') return undefined;
+  if (method === 'distribution') return 'distribution';
+  return isOffAuctionMethod(method) ? 'off-auction' : 'book';
+}
 
 export const Subject = z.union([z.object({ member: Id, orderId: Id }), z.object({ from: Instant, until: Instant })]);
 
@@ -47,6 +58,8 @@ export const inquiryEvents = [
     applicationId: Id,
     erringMember: Id.optional(),
     erringOrderId: Id.optional(),
+    erringOrderDate: CalendarDate.optional().describe('From revision 1: the day of that order, as ids are used again.'),
+    erringMarket: OrderMarket.optional().describe('From revision 1: where that order was placed.'),
     basePrice: Decimal.describe("The issue's base price on the trade date."),
   }),
   event('cancellation.completed', 'Every trade in the scope of a case has been voided.', {

@@ -12,7 +12,7 @@ import {
   SignedDecimal,
 } from '../fields';
 import { command, event } from '../message';
-import { Kind } from './reference-data';
+import { ActionTerms, Kind } from './reference-data';
 
 export const Condition = z.enum(['on-open', 'on-close', 'funari', 'ioc']);
 export const Method = z.enum([
@@ -81,6 +81,14 @@ const order = { symbol: Id, member: Id, orderId: Id };
 const terms = { ...order, side: Side, quantity: Quantity, customer: Id.optional(), channel, ...OrderFlags.shape };
 const cross = { ...order, quantity: Quantity, buyCapacity: Capacity, sellCapacity: Capacity, exemption };
 
+/** What a service may add, from revision 1, to a trade that it agrees off the book. Matching repeats it with the trade. */
+export const Provenance = z.object({
+  agreementId: Id.optional().describe('The id of the distribution, the buyback or the application that led to it.'),
+  originalTradeDate: CalendarDate.optional().describe(
+    'For a correction or a restoration: the day of the trade that it stands in for, whose terms it has.',
+  ),
+});
+
 export const Trade = z.object({
   symbol: Id,
   tradeId: z.string(),
@@ -92,6 +100,7 @@ export const Trade = z.object({
   settlementDate: CalendarDate,
   method: Method,
   contractSize: Quantity.optional().describe('For an option: the shares that each contract is for.'),
+  ...Provenance.shape,
 });
 
 /** Auction and continuous trades only. */
@@ -104,6 +113,13 @@ export const Statistics = z.object({
   value: Decimal,
 });
 export type Statistics = z.infer<typeof Statistics>;
+
+const awaitsFirstPrice = z.boolean().optional().describe('The limits are then only those for orders (BR 12(6)).');
+const neverTraded = z.boolean().optional().describe('From revision 1: a new convertible has yet to trade on the book.');
+const finalPriceFrom = z
+  .enum(['trade', 'quote', 'base-price'])
+  .optional()
+  .describe('From revision 1: what the final price is. The base price stands in on a day with no trade and no quote.');
 
 export const commands = [
   command('order.place', 'Places an order. Without a price it is a market order.', {
@@ -150,7 +166,9 @@ export const events = [
     date: CalendarDate,
     kind: Kind,
     unit: Quantity,
-    awaitsFirstPrice: z.boolean().optional().describe('The limits are then only those for orders (BR 12(6)).'),
+    goingEx: z.array(ActionTerms).optional().describe('From revision 1: the corporate actions that go ex today.'),
+    awaitsFirstPrice,
+    neverTraded,
     basePrice: Decimal,
     lowerLimit: Decimal,
     upperLimit: Decimal,
@@ -161,6 +179,7 @@ export const events = [
     {
       symbol: Id,
       date: CalendarDate,
+      awaitsFirstPrice,
       basePrice: Decimal,
       lowerLimit: Decimal,
       upperLimit: Decimal,
@@ -177,6 +196,7 @@ export const events = [
     date: CalendarDate,
     ...Statistics.shape,
     finalPrice: Decimal,
+    finalPriceFrom,
   }),
   event('short-sale.restricted', 'A fall in price turned the short-sale price rule on.', {
     symbol: Id,
@@ -188,6 +208,8 @@ export const events = [
     ...Statistics.shape,
     referencePrice: Decimal,
     finalPrice: Decimal.optional().describe('If the day has closed.'),
+    finalPriceFrom,
+    neverTraded,
   }),
   event('final-price.formed', "The members whose own accounts helped to form a day's final price (BR 36).", {
     symbol: Id,

@@ -3,6 +3,7 @@ import { CalendarDate, Decimal, Id, PositiveDecimal, Quantity, Text, UnsignedDec
 import { command, event } from '../message';
 import { Hours, Settings } from '../settings';
 import { startOf } from '../time';
+import { operationCommands, QuarantineLifted, RulesActivated } from './operations';
 import { safeguardCommands, safeguardEvents } from './safeguards';
 import { seriesEvents } from './series';
 
@@ -65,6 +66,14 @@ const action = {
   ratio: Ratio.optional().describe('`from` old shares become `to` new ones.'),
   unit: Quantity.optional().describe('A new trading unit that comes with the split or consolidation.'),
 };
+
+/** What a corporate action does to a price. */
+export const ActionTerms = z.object({
+  recordDate: CalendarDate,
+  dividend: Decimal.optional(),
+  payment: Decimal.optional(),
+  ratio: Ratio.optional(),
+});
 
 const termsChange = {
   symbol: Id,
@@ -140,9 +149,11 @@ export const commands = [
   command('hours.change', "Changes one day's sessions (BR 2(2), 4).", { ...hours, ...operator }),
   command('settings.change', 'Changes settings from a date.', { ...settings, ...operator }),
   ...safeguardCommands,
+  ...operationCommands,
 ] as const;
 
 const decisions = [
+  RulesActivated,
   ...safeguardEvents,
   event('member.admitted', 'A member was admitted.', { ...member, ...operator }),
   event('instrument.listed', 'An issue was listed.', {
@@ -182,6 +193,7 @@ export const referenceEvents = [...decisions, ...seriesEvents] as const;
 
 export const events = [
   ...decisions,
+  QuarantineLifted,
   event('key.issued', 'An API key was registered.', { ...key, ...operator }),
   event('key.revoked', 'An API key was revoked.', { keyId: Id, ...operator }),
 ] as const;

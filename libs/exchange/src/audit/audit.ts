@@ -24,6 +24,8 @@ export interface Summary {
   /** Copies of events that went from one service to another. */
   readonly routed: number;
   readonly repeats: number;
+  /** Refusals at revision 0 that quote another version of Node or zod than the replay's, and are otherwise the same. */
+  readonly reworded: number;
   /** Events that the inputs lead to, and that were not yet written when the log was read. */
   readonly unwrittenEvents: number;
   readonly sealedThrough: IsoDate | undefined;
@@ -64,6 +66,7 @@ export async function audit(
     trades: sum(services, ({ trades }) => trades),
     routed: sum(services, ({ received }) => sum(received.values(), ({ count }) => count)),
     repeats: sum(services, ({ repeatCount }) => repeatCount),
+    reworded: sum(services, ({ rewordedCount }) => rewordedCount),
     unwrittenEvents: sum(services, ({ unwrittenEvents }) => unwrittenEvents),
     sealedThrough: seals?.last?.date,
     unsealedRecords: sum(readings.values(), ({ count, sealedCount }) => count - sealedCount),

@@ -1,7 +1,8 @@
-import { decodeRecord, encodeRecord, type Envelope, inboxOf, type Decider } from '@tachiai/contracts';
+import { type Decider, decodeInboxRecord, encodeRecord, type Envelope, inboxOf } from '@tachiai/contracts';
 import type { StoredRecord } from '@tachiai/log';
+import { compareJson, differOnlyInBorrowedWords, quote } from '@tachiai/runtime';
 import { Cursor } from './cursor';
-import { compareJson, type Difference, differenceAt, type DifferenceError, quote } from './difference';
+import { type Difference, differenceAt, type DifferenceError } from './difference';
 import type { Link } from './link';
 import type { Repeats } from './repeats';
 import type { Source } from './source';
@@ -10,6 +11,8 @@ import type { Source } from './source';
 export class Follower {
   /** How many of the link's records have matched. */
   matched = 0;
+  /** How many of those were the same only apart from Node's or zod's wording. */
+  reworded = 0;
   /** The offset of the next record, or the stream's length. */
   offset = 0;
   private readonly cursor: Cursor;
@@ -39,6 +42,10 @@ export class Follower {
     const found = await this.next();
     if (!found) return false;
     if (this.matchAtOnce(value)) return true;
+    if (differOnlyInBorrowedWords(found.value, value)) {
+      this.reworded++;
+      return this.matchAtOnce(found.value);
+    }
     const comparison = compareJson(found.value, value);
     const problem =
       comparison.field === 'seq'
@@ -73,7 +80,7 @@ export class Follower {
   private async next(): Promise<StoredRecord | undefined> {
     const { cursor, link } = this;
     for (let stored; (stored = cursor.current ?? (await cursor.refill())); this.advance()) {
-      const record = decodeRecord(stored.value);
+      const record = decodeInboxRecord(stored.value);
       if (typeof record === 'string' || record.source !== this.sender || record.partition !== link.writer.partition) {
         if (this.isJournal) return stored;
       } else if (record.seq > this.matched) return stored;

@@ -1,4 +1,4 @@
-import { type Decider, DECIDERS, decodeRecord, inboxOf, journalOf } from '@tachiai/contracts';
+import { type Decider, DECIDERS, decodeInboxRecord, inboxOf, journalOf } from '@tachiai/contracts';
 import { type Log, nameOf, type StoredRecord, type Stream, streamsOf } from '@tachiai/log';
 import { groupOf } from '@tachiai/runtime';
 import { UserError } from '../user-error';
@@ -41,7 +41,7 @@ async function cutInboxes(log: Log, inboxes: readonly Stream[]): Promise<Offsets
     const inbox = nameOf(stream);
     for await (const records of readBetween(log, stream, least.get(inbox) as number, ends.get(inbox) as number)) {
       for (const { offset, value } of records) {
-        const record = decodeRecord(value);
+        const record = decodeInboxRecord(value);
         if (typeof record === 'string' || record.cause === undefined) continue;
         const origin = nameOf({ topic: inboxOf(record.source as Decider), partition: record.partition });
         routed.push({ inbox, offset, origin, cause: record.cause });

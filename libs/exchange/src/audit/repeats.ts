@@ -1,7 +1,8 @@
-import { decodeRecord, type Envelope } from '@tachiai/contracts';
+import { decodeInboxRecord, type Envelope } from '@tachiai/contracts';
 import type { StoredRecord, Stream } from '@tachiai/log';
+import { compareJson, differOnlyInBorrowedWords } from '@tachiai/runtime';
 import { sha256 } from './chain';
-import { compareJson, differenceAt, type DifferenceError } from './difference';
+import { differenceAt } from './difference';
 import type { Source } from './source';
 
 /** About 20 MB. Each time that this many have gathered, the stream is read once more. */
@@ -35,26 +36,29 @@ export class Repeats {
     if (unchecked.size === 0) return;
     for await (const records of this.source.read(this.stream)) {
       for (const first of records) {
-        const record = decodeRecord(first.value);
+        const record = decodeInboxRecord(first.value);
         if (typeof record === 'string' || !unchecked.has(numberOf(record))) continue;
         const hash = sha256(first.value);
-        const changed = unchecked.get(numberOf(record))?.find((repeat) => repeat.hash !== hash);
-        if (changed) throw await this.differenceOf(changed.offset, first);
+        for (const repeat of unchecked.get(numberOf(record)) ?? []) {
+          if (repeat.hash !== hash) await this.checkReworded(repeat.offset, first);
+        }
         unchecked.delete(numberOf(record));
         if (unchecked.size === 0) return;
       }
     }
   }
 
-  private async differenceOf(offset: number, first: StoredRecord): Promise<DifferenceError> {
+  /** A process on another version of Node or zod may have written a refusal of revision 0 again. */
+  private async checkReworded(offset: number, first: StoredRecord): Promise<void> {
     const { source, stream } = this;
     let found = '';
     for await (const [record] of source.read(stream, offset)) {
       found = (record as StoredRecord).value;
       break;
     }
+    if (differOnlyInBorrowedWords(found, first.value)) return;
     const problem = `The record has the number of ${source.placeOf(stream, first.offset)}, but is not the same.`;
-    return differenceAt(source, stream, offset, { problem, ...compareJson(found, first.value) });
+    throw differenceAt(source, stream, offset, { problem, ...compareJson(found, first.value) });
   }
 }
 

@@ -1,8 +1,8 @@
 import { type Envelope, NewerFormatError } from '@tachiai/contracts';
 import type { StoredRecord, Stream } from '@tachiai/log';
-import { type Machine, Runner, takeStored } from '@tachiai/runtime';
+import { type Machine, quote, Runner, takeStored } from '@tachiai/runtime';
 import { UserError } from '../user-error';
-import { differenceAt, quote } from './difference';
+import { differenceAt } from './difference';
 import type { Source } from './source';
 
 /** Few enough that a step's objects die young. */

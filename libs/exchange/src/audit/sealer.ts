@@ -3,7 +3,7 @@ import {
   addDays,
   dateOf,
   DECIDERS,
-  decodeRecord,
+  decodeInboxRecord,
   inboxOf,
   type IsoDate,
   journalOf,
@@ -97,7 +97,7 @@ class Chain {
 }
 
 function factsOf({ value }: StoredRecord): { date?: IsoDate; cause?: number } {
-  const record = decodeRecord(value);
+  const record = decodeInboxRecord(value);
   if (typeof record === 'string') return {};
   const timeMs = parseInstant((record.message as { at?: unknown }).at);
   return { date: Number.isNaN(timeMs) ? undefined : dateOf(timeMs), cause: record.cause };

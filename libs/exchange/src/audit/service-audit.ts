@@ -46,6 +46,10 @@ export class ServiceAudit {
     return this.repeats.inbox.count + this.repeats.journal.count;
   }
 
+  get rewordedCount(): number {
+    return this.follower.reworded;
+  }
+
   /** Throws the first difference. */
   async run(): Promise<void> {
     const { source, shard, readings, repeats, follower } = this;

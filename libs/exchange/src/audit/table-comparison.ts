@@ -1,6 +1,7 @@
+import { compareJson, quote } from '@tachiai/runtime';
 import { Client, escapeIdentifier } from 'pg';
 import { Cursor } from './cursor';
-import { compareJson, DifferenceError, quote } from './difference';
+import { DifferenceError } from './difference';
 
 const FETCH_ROWS = 2_000;
 const CONNECT_TIMEOUT_MS = 5_000;

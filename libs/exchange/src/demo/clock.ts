@@ -1,16 +1,5 @@
-import {
-  addDays,
-  dateOf,
-  decodeRecord,
-  type Event,
-  journalOf,
-  parseInstant,
-  DECIDERS,
-  type IsoDate,
-  MINUTE_MS,
-  timeOn,
-} from '@tachiai/contracts';
-import { type Log, readToEnd, streamsOf } from '@tachiai/log';
+import { addDays, dateOf, type IsoDate, MINUTE_MS, timeOn } from '@tachiai/contracts';
+import type { Log } from '@tachiai/log';
 import {
   addBusinessDays,
   businessDayOnOrAfter,
@@ -22,6 +11,7 @@ import {
 } from '@tachiai/rulebook';
 import { SimulatedClock } from '@tachiai/runtime';
 import type { ClockStop } from '@tachiai/services/console';
+import { lastEventMs } from '../log-time';
 
 /** How long orders gather before each opening auction. */
 const PRE_OPEN_MS = 2_000;
@@ -90,15 +80,4 @@ function firstSession(reference: Reference, nowMs: number, isWanted: (session: S
     const session = sessionsOn(reference, 'equity', days.next().value).find(isWanted);
     if (session) return session;
   }
-}
-
-async function lastEventMs(log: Log): Promise<number | undefined> {
-  const times: number[] = [];
-  for (const stream of DECIDERS.flatMap((service) => streamsOf(log, journalOf(service)))) {
-    for await (const [last] of readToEnd(log, stream, Math.max(0, (await log.end(stream)) - 1))) {
-      const record = decodeRecord(last?.value ?? '');
-      if (typeof record !== 'string') times.push(parseInstant((record.message as Event).at));
-    }
-  }
-  return times.length > 0 ? Math.max(...times) : undefined;
 }

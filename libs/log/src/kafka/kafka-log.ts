@@ -1,6 +1,6 @@
 import { partitionCountOf } from '@tachiai/contracts';
 import { GroupCommit } from '../group-commit';
-import type { Log, Mark, NewRecord, Sharing, StoredRecord, Stream } from '../log';
+import type { Log, Mark, Member, NewRecord, Sharing, StoredRecord, Stream } from '../log';
 import { nameOf, strayError } from '../streams';
 import { Brokers } from './brokers';
 import type { KafkaOptions } from './connection';
@@ -69,6 +69,14 @@ export class KafkaLog implements Log {
 
   prospectsIn(group: string): readonly number[] {
     return this.members.get(group)?.prospects ?? [];
+  }
+
+  async membersOf(group: string): Promise<Member[]> {
+    const { groups } = await this.brokers.call({ group }, (broker) => broker.describeGroups({ groupIds: [group] }));
+    return (groups[0]?.members ?? []).map(({ clientId, clientHost }) => ({
+      clientId,
+      host: clientHost.replace('/', ''),
+    }));
   }
 
   async close(): Promise<void> {

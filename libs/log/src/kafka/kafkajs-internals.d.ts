@@ -1,7 +1,7 @@
 // The layer of kafkajs below its producer and consumer. It is not public, which is why the version is pinned.
 
 declare module 'kafkajs/src/broker' {
-  import type { Broker as PublicBroker, BrokerMetadata } from 'kafkajs';
+  import type { Broker as PublicBroker, BrokerMetadata, MemberDescription } from 'kafkajs';
 
   interface Membership {
     groupId: string;
@@ -36,6 +36,7 @@ declare module 'kafkajs/src/broker' {
     syncGroup(request: Membership & Record<string, unknown>): Promise<{ memberAssignment: Buffer }>;
     heartbeat(request: Membership & { groupGenerationId: number }): Promise<void>;
     leaveGroup(request: Membership): Promise<void>;
+    describeGroups(request: { groupIds: string[] }): Promise<{ groups: { members: MemberDescription[] }[] }>;
     createTopics(request: object): Promise<void>;
     describeConfigs(request: object): Promise<{
       resources: { configEntries: { configName: string; configValue: string }[] }[];

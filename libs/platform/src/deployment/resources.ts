@@ -5,6 +5,7 @@ import { collectDefaultMetrics } from 'prom-client';
 import { Metrics } from '../metrics';
 import { SnapshotTable } from '../projection/snapshot-table';
 import type { Resources } from '../resources';
+import { clientIdOf } from '../rules/replicas';
 import { identityProviderOf, type ServiceConfiguration } from './configuration';
 import { openKafkaLog } from './kafka';
 
@@ -32,7 +33,7 @@ export async function openResources(
     else logger.info({}, 'Kafka answers again');
   };
   report('kafka', true);
-  const log = openKafkaLog(variables, { clientId: `tachiai-${service}`, onOutage });
+  const log = openKafkaLog(variables, { clientId: clientIdOf(service), onOutage });
 
   const snapshots = new SnapshotTable(variables.TACHIAI_POSTGRES_URL);
   metrics.sample(async () => report('postgres', await snapshots.isReachable()));

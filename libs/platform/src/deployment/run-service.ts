@@ -4,6 +4,7 @@ import { KafkaRefusalError } from '@tachiai/log/kafka';
 import { type Logger, raiseInliningBudget } from '@tachiai/runtime';
 import pino from 'pino';
 import { launch } from '../launch';
+import { standingOf, warningOf } from '../rules/standing';
 import { definitionOf } from '../service-module';
 import { ConfigurationError, readVariables, type ServiceConfiguration, ServiceVariables } from './configuration';
 import { checkTopics } from './kafka';
@@ -64,7 +65,11 @@ async function serve(module: Type, variables: ServiceConfiguration, logger: Logg
     await patiently(() => checkTopics(resources.log, [...new Set([...reads, ...writes])]), ending.signal);
     const running = await launch({ modules: [module], resources, host, port, onFailure });
     running.lifetime.untilReady().then(
-      () => logger.info({ url: running.url }, 'Ready'),
+      () => {
+        logger.info({ url: running.url }, 'Ready');
+        const warning = warningOf(standingOf(running.directory.reference, resources.clock.nowMs()));
+        if (warning) logger.warn({}, warning);
+      },
       () => undefined,
     );
     await ended;

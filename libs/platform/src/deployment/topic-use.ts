@@ -12,8 +12,10 @@ export function topicUseOf(module: Type): TopicUse {
   const { machine, projection, follows = [] } = definitionOf(module);
   const addressees = addresseesOf(module);
   const own = machine ? [machine.service] : [];
-  const destinations = own.flatMap(eventsOf).flatMap((schema) => destinationsOf(typeOf(schema)));
-  const journals = ['reference-data' as const, ...addressees, ...(projection?.journals ?? []), ...follows];
+  const destinations = own.flatMap((service) =>
+    eventsOf(service).flatMap((schema) => destinationsOf(service, typeOf(schema))),
+  );
+  const journals = ['reference-data' as const, ...own, ...addressees, ...(projection?.journals ?? []), ...follows];
   return {
     reads: [...new Set([...own.map(inboxOf), ...journals.map(journalOf)])],
     // A machine's clock messages go to its own inbox.

@@ -29,10 +29,10 @@ export interface CommandRoute {
 /** Sends a command and returns its answer: for a retry, the first answer. A refusal is thrown as a problem. */
 export async function submit(gateway: Gateway, command: Unstamped, reply?: FastifyReply): Promise<Event> {
   const invalid = checkCommand({ ...command, at: '' });
-  if (invalid) throw new Problem(invalid.reason, invalid.message);
+  if (invalid) throw Problem.of(invalid);
   const answer = await gateway.submit(command);
   if (answer.type !== 'command.rejected') return answer;
-  if (answer.firstAnswer === undefined) throw new Problem(answer.reason, answer.message, answer.rule);
+  if (answer.firstAnswer === undefined) throw Problem.of(answer);
   void reply?.header('idempotent-replayed', 'true');
   return answer.firstAnswer as Event;
 }

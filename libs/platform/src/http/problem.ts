@@ -1,4 +1,4 @@
-import { Reason } from '@tachiai/contracts';
+import { type EventOf, Reason, RefusalValues } from '@tachiai/contracts';
 import { z } from 'zod';
 
 /** The reasons that arise before a command reaches a machine, or outside commands, with their statuses. */
@@ -34,7 +34,12 @@ export const ProblemBody = z.object({
   detail: z.string().describe('What to change, with the numbers.'),
   reason: z.enum([...Reason.options, ...Object.keys(HTTP_REASONS)]),
   rule: z.string().optional().describe('The rulebook and article.'),
+  code: z.string().optional().describe('For a refused command: a stable name for the sentence in `detail`.'),
+  values: RefusalValues.optional().describe("The sentence's values, by name."),
 });
+
+/** A refusal, or the event that reports one. */
+type Refused = Pick<EventOf<'command.rejected'>, 'reason' | 'message' | 'rule' | 'code' | 'values'>;
 
 /** Thrown anywhere in a request, it becomes the `application/problem+json` answer. */
 export class Problem extends Error {
@@ -42,8 +47,13 @@ export class Problem extends Error {
     readonly reason: ProblemReason,
     detail: string,
     readonly rule?: string,
+    private readonly wording: Pick<Refused, 'code' | 'values'> = {},
   ) {
     super(detail);
+  }
+
+  static of({ reason, message, rule, code, values }: Refused): Problem {
+    return new Problem(reason, message, rule, { code, values });
   }
 
   get body(): z.infer<typeof ProblemBody> {
@@ -56,6 +66,7 @@ export class Problem extends Error {
       detail,
       reason,
       rule,
+      ...this.wording,
     };
   }
 }

@@ -10,18 +10,18 @@ const [LEAST_HOLDERS, LEAST_UNITS, AMPLE_UNITS, LEAST_MONTHLY_UNITS] = [2_200, 1
 
 /** OP 5(1): a first-section stock, or a stock or fund with enough holders, that is large, or fairly large and active. */
 export function checkUnderlying({ kind, unit, listedQuantity, whenIssuedUntil }: Terms, figures: Figures): Verdict {
-  const ineligible = (message: string): Verdict => refuse('not-eligible', message, 'OP 5');
   const { firstSection, holders = 0, monthlyVolumeUnits = 0, tradableUnits = listedQuantity / unit } = figures;
   if ((kind !== 'stock' && kind !== 'etf') || whenIssuedUntil !== undefined)
-    return ineligible('Options are only on stocks and ETFs.');
+    return refuse('underlying-kind', {}, 'OP 5');
   if (!(kind === 'stock' && firstSection) && holders < LEAST_HOLDERS) {
-    return ineligible(`Unless it is a first-section stock, it needs ${LEAST_HOLDERS} holders, and has ${holders}.`);
+    return refuse('underlying-holders', { least: LEAST_HOLDERS, holders }, 'OP 5');
   }
-  if (tradableUnits < LEAST_UNITS)
-    return ineligible(`It needs ${LEAST_UNITS} tradable units, and has ${tradableUnits}.`);
+  if (tradableUnits < LEAST_UNITS) return refuse('underlying-units', { least: LEAST_UNITS, tradableUnits }, 'OP 5');
   if (tradableUnits >= AMPLE_UNITS || monthlyVolumeUnits >= LEAST_MONTHLY_UNITS) return undefined;
-  return ineligible(
-    `Below ${AMPLE_UNITS} units it must trade ${LEAST_MONTHLY_UNITS} units a month, and trades ${monthlyVolumeUnits}.`,
+  return refuse(
+    'underlying-volume',
+    { ampleUnits: AMPLE_UNITS, least: LEAST_MONTHLY_UNITS, monthlyVolumeUnits },
+    'OP 5',
   );
 }
 
@@ -49,6 +49,5 @@ export function checkPositionLimit(
 ): Verdict {
   const exposure = exposureOf(after);
   if (exposure - exempt <= limit || exposure <= exposureOf(before)) return undefined;
-  const message = `With this order the position would be ${exposure} contracts. The limit is ${limit}, with ${exempt} more exempt.`;
-  return refuse('position-limit', message, isOwnAccount ? 'OP 44' : 'OP 78');
+  return refuse('position-limit', { exposure, limit, exempt }, isOwnAccount ? 'OP 44' : 'OP 78');
 }

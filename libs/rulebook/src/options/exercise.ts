@@ -1,14 +1,14 @@
 import { type Amount, type IsoDate, type Price, type Series, toPrice, YEN } from '@tachiai/contracts';
 import { addBusinessDays } from '../calendar';
-import { actionsGoingEx, type Instrument } from '../instrument';
+import { actionsGoingEx } from '../ex-dates';
+import type { Instrument } from '../instrument';
 import { type Reference, settingsOn } from '../reference';
 
 /** OP 31(3): the fifth day counting from exercise, or the fourth if the next day is an ex-date. */
 export function exerciseSettlementDate(reference: Reference, underlying: Instrument, date: IsoDate): IsoDate {
   const { calendar } = reference;
   const settings = settingsOn(reference, date);
-  const goesEx =
-    actionsGoingEx(calendar, underlying, { after: date, through: addBusinessDays(calendar, date, 1) }).length > 0;
+  const goesEx = actionsGoingEx(underlying, { after: date, through: addBusinessDays(calendar, date, 1) }).length > 0;
   return addBusinessDays(
     calendar,
     date,

@@ -19,7 +19,7 @@ export function checkOptionTick(ticks: PriceTable, price: Price): Verdict {
   const tick = valueBelow(ticks, Math.abs(price));
   return price % tick === 0
     ? undefined
-    : refuse('off-tick', `The tick at ${formatPrice(price)} is ${formatPrice(tick)}.`, 'OP 15(3)');
+    : refuse('premium-off-tick', { price: formatPrice(price), tick: formatPrice(tick) }, 'OP 15(3)');
 }
 
 /** OP 15(7), house: the last price, or else the intrinsic value, ± 25% of the underlying's base price. */

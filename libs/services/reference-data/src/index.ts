@@ -5,6 +5,7 @@ import { COMMAND_ROUTES } from './http/command-routes';
 import { ImportsController } from './http/imports-controller';
 import { InstrumentsController } from './http/instruments-controller';
 import { MembersController } from './http/members-controller';
+import { RulesController } from './http/rules-controller';
 import { UploadParser } from './http/upload-parser';
 import { referenceProjection } from './projection/reference-projection';
 
@@ -13,7 +14,7 @@ import { referenceProjection } from './projection/reference-projection';
   machine: referenceDataMachine,
   projection: referenceProjection,
   commands: COMMAND_ROUTES,
-  controllers: [InstrumentsController, MembersController, CalendarController, ImportsController],
+  controllers: [InstrumentsController, MembersController, CalendarController, ImportsController, RulesController],
   providers: [UploadParser],
 })
 export class ReferenceDataModule {}

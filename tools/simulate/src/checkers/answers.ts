@@ -1,4 +1,4 @@
-import { DECIDERS, decodeRecord, inboxOf } from '@tachiai/contracts';
+import { DECIDERS, decodeInboxRecord, inboxOf } from '@tachiai/contracts';
 import { type Checker, insist } from './checker';
 
 /** Every command from outside is answered exactly once, however often it was stored, and junk is rejected. */
@@ -7,7 +7,7 @@ export const checkAnswers: Checker = (history) => {
     for (const [partition, journal] of history.journalsOf(service).entries()) {
       const unanswered = new Map<string, object>();
       for (const { offset, value } of history.log.recordsOf({ topic: inboxOf(service), partition })) {
-        const record = decodeRecord(value);
+        const record = decodeInboxRecord(value);
         if (typeof record === 'string') {
           const answers = journal.filter(({ cause }) => cause === offset).map(({ message }) => message.type);
           insist(answers.join() === 'command.rejected', 'Junk was not simply rejected', { value, answers });

@@ -1,4 +1,4 @@
-import { DECIDERS, decodeRecord, encodeRecord, inboxOf, TOPICS } from '@tachiai/contracts';
+import { DECIDERS, decodeInboxRecord, encodeRecord, inboxOf, TOPICS } from '@tachiai/contracts';
 import { MACHINES } from '@tachiai/exchange/machines';
 import { nameOf, type Stream, streamsOf } from '@tachiai/log';
 import { type Machine, Runner, takeStored } from '@tachiai/runtime';
@@ -20,7 +20,7 @@ function writtenRecords({ log }: History): Map<string, string> {
   const written = new Map<string, string>();
   for (const stream of TOPICS.flatMap((topic) => streamsOf(log, topic))) {
     for (const { value } of log.recordsOf(stream)) {
-      const record = decodeRecord(value);
+      const record = decodeInboxRecord(value);
       if (typeof record === 'string' || !DECIDERS.some((service) => service === record.source)) continue;
       const key = keyOf(stream, record);
       const first = written.get(key) ?? value;

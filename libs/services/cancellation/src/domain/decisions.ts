@@ -29,16 +29,10 @@ export function approve(
   const found = openCase(state, command);
   if ('reason' in found) return found;
   const { operator } = command;
-  if (found.approvers.includes(operator))
-    return refuse('same-operator', `${operator} has approved. Another operator must.`, 'ER 9');
-  if (tradeCount === 0)
-    return refuse('outside-window', 'No trade in scope still stands and has yet to settle. Decline the case.', 'ER 10');
+  if (found.approvers.includes(operator)) return refuse('already-approved', { operator }, 'ER 9');
+  if (tradeCount === 0) return refuse('scope-empty', {}, 'ER 10');
   if (stoppedAt === undefined) {
-    return refuse(
-      'outside-window',
-      'Halt the issue for possible cancellation, or publish the order, to end the scope.',
-      'ER 10',
-    );
+    return refuse('scope-open', {}, 'ER 10');
   }
 
   found.approvers.push(operator);

@@ -39,13 +39,7 @@ export function publish(
   const { symbol, member, orderId, operator } = command;
   const key = [symbol, member, orderId, order.enteredAt].join('\n');
   const first = state.publications.get(key);
-  if (first)
-    return {
-      reason: 'duplicate-id',
-      message: `The order was published at ${first.at}.`,
-      rule: 'BR 62-2',
-      firstAnswer: first,
-    };
+  if (first) return { ...refuse('already-published', { at: first.at }, 'BR 62-2'), firstAnswer: first };
   const memberName = context.reference.members.get(member)?.name;
   const published = {
     type: 'erroneous-order.published',
@@ -83,7 +77,7 @@ export function openIfEligible(
     ...(command.type === 'cancellation.apply' ? { hardship: command.hardship } : { operator: command.operator }),
   };
   const first = state.cases.get(caseKey(command));
-  if (first) return duplicate(`The application id ${applicationId}`, first.opened, opened);
+  if (first) return duplicate('application', applicationId, first.opened, opened);
 
   const refusal = checkGround(command, findings, context) ?? checkNoOpenCase(state, opened);
   if (refusal) return refusal;
@@ -95,17 +89,12 @@ export function openIfEligible(
 function checkGround(command: Opening, findings: Findings, context: Context): Verdict {
   const { order, tradeCount } = findings;
   if (command.type === 'cancellation.propose-lost') {
-    if (parseInstant(command.until) > findings.askedMs)
-      return refuse('invalid', 'until: must not be in the future.', 'BR 13(2)');
-    return tradeCount > 0
-      ? undefined
-      : refuse('not-eligible', 'No trade that can still be cancelled was made in that period.', 'BR 13(2)');
+    if (parseInstant(command.until) > findings.askedMs) return refuse('period-in-future', {}, 'BR 13(2)');
+    return tradeCount > 0 ? undefined : refuse('period-empty', {}, 'BR 13(2)');
   }
   if (!order) return unknownOrder(command);
   if (command.type === 'cancellation.apply') return checkSize(command, order, context) ?? checkInTime(findings);
-  return order.executedQuantity > 0
-    ? undefined
-    : refuse('not-eligible', 'The order has no standing trades.', 'BR 13(1)');
+  return order.executedQuantity > 0 ? undefined : refuse('no-standing-trades', {}, 'BR 13(1)');
 }
 
 /** ER 9(1): the order's fills must exceed a size. */
@@ -115,35 +104,24 @@ function checkSize(
   { reference }: Context,
 ): Verdict {
   const instrument = reference.instruments.get(symbol);
-  if (!instrument)
-    return refuse('not-eligible', "Option trades are cancelled only on the exchange's own motion.", 'OP 14-2');
-  const terms = termsOn(reference.calendar, instrument, order.enteredAt.slice(0, 10));
+  if (!instrument) return refuse('option-own-motion-only', {}, 'OP 14-2');
+  const terms = termsOn(instrument, order.enteredAt.slice(0, 10));
   const size = applicationSize(terms, hardship);
-  if (size === Infinity)
-    return refuse('not-eligible', "A bond's trades are cancelled only on the exchange's own motion.", 'ER 9(2)');
+  if (size === Infinity) return refuse('bond-own-motion-only', {}, 'ER 9(2)');
   if (order.executedQuantity > size) return undefined;
   const eased = applicationSize(terms, true);
-  const hint = eased < size ? `, or ${eased} with hardship` : '';
-  return refuse(
-    'below-threshold',
-    `The order filled ${order.executedQuantity}. It must be more than ${size}${hint}.`,
-    'ER 9(1)',
-  );
+  const values = { filled: order.executedQuantity, size };
+  if (eased < size) return refuse('order-too-small-without-hardship', { ...values, eased }, 'ER 9(1)');
+  return refuse('order-too-small', values, 'ER 9(1)');
 }
 
 /** ER 9(1): within 60 minutes of the halt or the publication, whichever came first. */
 function checkInTime({ stoppedAt, askedMs }: Findings): Verdict {
   if (stoppedAt === undefined) {
-    return refuse(
-      'outside-window',
-      'An application follows the halt for possible cancellation, or the publication.',
-      'ER 9(1)',
-    );
+    return refuse('application-too-early', {}, 'ER 9(1)');
   }
   const untilMs = parseInstant(stoppedAt) + APPLICATION_WINDOW_MS;
-  return askedMs < untilMs
-    ? undefined
-    : refuse('outside-window', `Applications closed at ${formatInstant(untilMs)}.`, 'ER 9(1)');
+  return askedMs < untilMs ? undefined : refuse('application-too-late', { until: formatInstant(untilMs) }, 'ER 9(1)');
 }
 
 function checkNoOpenCase(
@@ -153,15 +131,9 @@ function checkNoOpenCase(
   const other = openCasesIn(state, symbol).find(
     ({ opened }) => orderId !== undefined && opened.orderId === orderId && opened.member === member,
   );
-  return (
-    other && refuse('duplicate-id', `The case ${other.opened.applicationId} is already open for this order.`, 'ER 9')
-  );
+  return other && refuse('case-already-open', { applicationId: other.opened.applicationId }, 'ER 9');
 }
 
 function unknownOrder({ symbol, member, orderId }: { symbol: string; member: string; orderId: string }): Refusal {
-  return refuse(
-    'unknown-order',
-    `${member} has no order ${orderId} in ${symbol} whose trades can still be cancelled.`,
-    'ER 9',
-  );
+  return refuse('no-cancellable-order', { member, orderId, symbol }, 'ER 9');
 }

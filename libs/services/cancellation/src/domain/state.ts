@@ -39,15 +39,10 @@ export function caseKey({ symbol, applicationId }: Named): string {
 
 export function openCase({ cases }: CancellationState, named: Named): Case | Refusal {
   const found = cases.get(caseKey(named));
-  if (!found)
-    return refuse('unknown-order', `There is no cancellation ${named.applicationId} in ${named.symbol}.`, 'ER 9');
+  if (!found) return refuse('no-such-case', { applicationId: named.applicationId, symbol: named.symbol }, 'ER 9');
   if (!found.decision) return found;
   const outcome = found.decision.type === 'cancellation.ordered' ? 'approved' : 'declined';
-  return refuse(
-    'not-eligible',
-    `The cancellation ${named.applicationId} was ${outcome} at ${found.decision.at}.`,
-    'ER 9',
-  );
+  return refuse('case-decided', { applicationId: named.applicationId, outcome, at: found.decision.at }, 'ER 9');
 }
 
 export function openCasesIn({ cases }: CancellationState, symbol: string): Case[] {

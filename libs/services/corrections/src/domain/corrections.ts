@@ -25,7 +25,7 @@ export function applyForCorrection(
   const series = context.reference.series.get(symbol);
   const instrument = instruments.get(series?.underlying ?? symbol) as Instrument;
   if (date > context.date || !isBusinessDay(calendar, date) || !isListedOn(instrument, date)) {
-    return refuse('invalid', `intendedTradeDate: ${symbol} could not have traded on ${date}.`, 'BR 31(1)');
+    return refuse('not-a-trading-day', { symbol, date }, 'BR 31(1)');
   }
   const settlementDate = series
     ? addBusinessDays(calendar, date, settingsOn(context.reference, date).premiumSettlementDays)
@@ -36,14 +36,14 @@ export function applyForCorrection(
     settlementDate,
   };
   const first = state.corrections.get(keyOf(symbol, applicationId));
-  if (first) return duplicate(`The application id ${applicationId}`, first.applied, applied);
+  if (first) return duplicate('application', applicationId, first.applied, applied);
 
   const refusal =
     checkSameSeries(command, context) ??
-    checkUnit(series ? 1 : termsOn(calendar, instrument, date).unit, command.quantity) ??
+    checkUnit(series ? 1 : termsOn(instrument, date).unit, command.quantity) ??
     checkUnsettled(settlementDate, 'BR 31(2)', context);
   if (refusal) return refusal;
-  state.corrections.set(keyOf(symbol, applicationId), { applied, outcome: undefined });
+  state.corrections.set(keyOf(symbol, applicationId), { applied, decision: undefined });
   context.emit(applied);
   return undefined;
 }
@@ -64,7 +64,7 @@ export function approveCorrection(
     checkBusinessDay(context.reference.calendar, context.date);
   if (refusal) return refusal;
 
-  application.outcome = `approved at ${context.at}`;
+  application.decision = { outcome: 'approved', at: context.at };
   context.emit(eventFrom('correction.approved', command, context));
   const parties = sidesOf(side, { member, capacity: 'agency', customer }, { member, capacity: 'principal' });
   context.emit({
@@ -87,7 +87,7 @@ function checkSameSeries(
 ): Verdict {
   const first = reference.series.get(symbol)?.firstTradingDate;
   if (first === undefined || first <= intendedTradeDate) return undefined;
-  return refuse('not-eligible', `The series that is now ${symbol} was first traded on ${first}.`, 'OP 30(1)');
+  return refuse('series-too-new', { symbol, firstTradingDate: first }, 'OP 30(1)');
 }
 
 export function declineCorrection(
@@ -97,7 +97,7 @@ export function declineCorrection(
 ): Verdict {
   const application = pendingIn(state.corrections, command, 'BR 31');
   if ('reason' in application) return application;
-  application.outcome = `declined at ${context.at}`;
+  application.decision = { outcome: 'declined', at: context.at };
   context.emit(eventFrom('correction.declined', command, context));
   return undefined;
 }

@@ -7,7 +7,7 @@ import type { CorrectionsState } from './state';
 
 export const correctionsMachine: Machine<CorrectionsState> = {
   service: 'corrections',
-  stateVersion: 1,
+  stateVersion: 2,
   initial: () => ({ corrections: new Map(), restorations: new Map(), voided: new Map(), claimed: new Map() }),
   handle,
 };

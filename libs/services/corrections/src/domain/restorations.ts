@@ -30,19 +30,14 @@ export function applyForRestoration(
 ): Verdict {
   const { symbol, applicationId, member, orderId, quantity } = command;
   const order = state.voided.get(keyOf(symbol, member, orderId));
-  if (!order)
-    return refuse(
-      'unknown-order',
-      `No trade of ${member}'s order ${orderId} in ${symbol} has been cancelled.`,
-      'BR 31-2',
-    );
+  if (!order) return refuse('nothing-voided', { member, orderId, symbol }, 'BR 31-2');
   const applied = {
     ...eventFrom('restoration.applied', command, context),
     customer: order.customer,
     cancellationId: order.first.applicationId,
   };
   const first = state.restorations.get(keyOf(symbol, applicationId));
-  if (first) return duplicate(`The application id ${applicationId}`, first.applied, applied);
+  if (first) return duplicate('application', applicationId, first.applied, applied);
 
   const refusal =
     checkEligible(applied, order) ??
@@ -51,20 +46,19 @@ export function applyForRestoration(
   if (refusal) return refusal;
   claim(state, applied, quantity);
   order.pending += quantity;
-  state.restorations.set(keyOf(symbol, applicationId), { applied, outcome: undefined });
+  state.restorations.set(keyOf(symbol, applicationId), { applied, decision: undefined });
   context.emit(applied);
   return undefined;
 }
 
 /** BR 31-2(1), ER 17(2)(2): only a customer's own order, voided because of somebody's erroneous one. */
 function checkEligible({ member, orderId, discretionary }: Applied, { first, capacity }: VoidedOrder): Verdict {
-  if (first.erringMember === undefined)
-    return refuse('not-eligible', 'Trades voided for lost records are not restored.', 'BR 31-2(1)');
+  if (first.erringMember === undefined) return refuse('lost-records-not-restored', {}, 'BR 31-2(1)');
   if (first.erringMember === member && first.erringOrderId === orderId) {
-    return refuse('not-eligible', 'The erroneous order itself is not restored.', 'BR 31-2(1)');
+    return refuse('erroneous-order-not-restored', {}, 'BR 31-2(1)');
   }
   if (capacity === 'agency' && !discretionary) return undefined;
-  return refuse('not-eligible', 'Own-account and discretionary orders are not restored.', 'ER 17(2)(2)');
+  return refuse('not-a-customers-order', {}, 'ER 17(2)(2)');
 }
 
 /** ER 17(3): no more than was voided, and no more than the cap for each customer, in either market. */
@@ -74,19 +68,14 @@ function checkQuantity(
   { first, fills, pending }: VoidedOrder,
   { reference }: Context,
 ): Verdict {
-  const terms = termsOn(reference.calendar, reference.instruments.get(applied.symbol) as Instrument, first.tradeDate);
+  const terms = termsOn(reference.instruments.get(applied.symbol) as Instrument, first.tradeDate);
   const unclaimed = fills.reduce((sum, { quantity }) => sum + quantity, -pending);
   const cap = restorationCap(terms, toPrice(first.basePrice));
   const claimed = state.claimed.get(customerKey(applied)) ?? 0;
   if (applied.quantity + claimed > cap) {
-    return refuse(
-      'over-cap',
-      `One customer may have ${cap} restored, and ${claimed} is already restored or pending.`,
-      'ER 17(3)',
-    );
+    return refuse('over-restoration-cap', { cap, claimed }, 'ER 17(3)');
   }
-  if (applied.quantity > unclaimed)
-    return refuse('over-cap', `Only ${unclaimed} of the order's voided fills is left to restore.`, 'BR 31-2(1)');
+  if (applied.quantity > unclaimed) return refuse('over-voided-quantity', { unclaimed }, 'BR 31-2(1)');
   return checkUnit(terms.unit, applied.quantity);
 }
 
@@ -100,14 +89,13 @@ export function approveRestoration(
   if ('reason' in application) return application;
   const { symbol, member, orderId, customer } = application.applied;
   const order = voidedOrderOf(state, application.applied);
-  if (!order)
-    return refuse('outside-window', 'A later cancellation has replaced the one that this concerns.', 'BR 31-2');
+  if (!order) return refuse('cancellation-replaced', {}, 'BR 31-2');
   const refusal =
     checkUnsettled(order.first.settlementDate, 'BR 31-2(2)', context) ??
     checkBusinessDay(context.reference.calendar, context.date);
   if (refusal) return refusal;
 
-  application.outcome = `approved at ${context.at}`;
+  application.decision = { outcome: 'approved', at: context.at };
   context.emit(eventFrom('restoration.approved', command, context));
   const erring = { member: order.first.erringMember as string, capacity: 'principal' } as const;
   const parties = sidesOf(order.side, { member, capacity: 'agency', orderId, customer }, erring);
@@ -144,7 +132,7 @@ export function declineRestoration(
   const order = voidedOrderOf(state, applied);
   if (order) order.pending -= applied.quantity;
   claim(state, applied, -applied.quantity);
-  application.outcome = `declined at ${context.at}`;
+  application.decision = { outcome: 'declined', at: context.at };
   context.emit(eventFrom('restoration.declined', command, context));
   return undefined;
 }

@@ -11,8 +11,7 @@ import type { Context } from '@tachiai/runtime';
 
 export interface Application<Applied> {
   readonly applied: Applied;
-  /** As `approved at TIME`. */
-  outcome: string | undefined;
+  decision: { readonly outcome: 'approved' | 'declined'; readonly at: string } | undefined;
 }
 
 /** An order whose fills one cancellation voided. */
@@ -48,13 +47,11 @@ export function pendingIn<Applied>(
   rule: string,
 ): Application<Applied> | Refusal {
   const found = applications.get(keyOf(symbol, applicationId));
-  if (!found) return refuse('unknown-order', `There is no application ${applicationId} in ${symbol}.`, rule);
-  return found.outcome ? refuse('not-eligible', `The application ${applicationId} was ${found.outcome}.`, rule) : found;
+  if (!found) return refuse('no-such-application', { applicationId, symbol }, rule);
+  return found.decision ? refuse('application-decided', { applicationId, ...found.decision }, rule) : found;
 }
 
 /** BR 31(2), 31-2(2): the trade keeps its original settlement date, so that day must not have passed (house). */
 export function checkUnsettled(settlementDate: IsoDate, rule: string, { date }: Context): Verdict {
-  return settlementDate >= date
-    ? undefined
-    : refuse('outside-window', `The settlement date, ${settlementDate}, has passed.`, rule);
+  return settlementDate >= date ? undefined : refuse('settlement-date-passed', { settlementDate }, rule);
 }

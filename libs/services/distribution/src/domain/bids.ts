@@ -21,7 +21,7 @@ export function placeBid(state: DistributionState, command: CommandOf<'distribut
   if ('reason' in offering) return offering;
   const bid = { accepted: eventFrom('distribution.bid-accepted', command, context), quantity: 0 };
   const first = offering.bids.get(bidKey(command));
-  if (first) return duplicate(`The order id ${command.orderId}`, first.accepted, bid.accepted);
+  if (first) return duplicate('order', command.orderId, first.accepted, bid.accepted);
   const instrument = context.reference.instruments.get(command.symbol) as Instrument;
   const refusal =
     checkRestrictedBuying(instrument, context.date, command) ?? resize(offering, bid, command.quantity, context);
@@ -56,7 +56,7 @@ function change(state: DistributionState, name: BidName, quantity: number, conte
   const offering = biddingIn(state, name, context);
   if ('reason' in offering) return offering;
   const bid = offering.bids.get(bidKey(name));
-  if (!bid?.quantity) return refuse('unknown-order', `${name.member} has no open bid ${name.orderId}.`, 'BR 34');
+  if (!bid?.quantity) return refuse('no-open-bid', { member: name.member, orderId: name.orderId }, 'BR 34');
   const grows = quantity > bid.quantity;
   const refusal = resize(offering, bid, quantity, context);
   if (!refusal && grows) {
@@ -71,11 +71,7 @@ function resize({ announced, totals }: Offering, bid: Bid, quantity: number, { r
   const { member, capacity, customer, orderId } = bid.accepted;
   const buyer = [member, capacity, customer ?? (capacity === 'agency' ? `\n${orderId}` : '')].join('\n');
   const others = (totals.get(buyer) ?? 0) - bid.quantity;
-  const terms = termsOn(
-    reference.calendar,
-    reference.instruments.get(announced.symbol) as Instrument,
-    announced.executionDate,
-  );
+  const terms = termsOn(reference.instruments.get(announced.symbol) as Instrument, announced.executionDate);
   const cap = announced.maxPerCustomer ?? Infinity;
   const refusal =
     checkUnit(terms.unit, quantity) ??
@@ -84,9 +80,7 @@ function resize({ announced, totals }: Offering, bid: Bid, quantity: number, { r
           valueOf(terms, toPrice(announced.price), quantity),
         )
       : undefined) ??
-    (others + quantity > cap
-      ? refuse('over-cap', `One customer may bid for ${cap}, and has bid for ${others}.`, 'BR 34(1)')
-      : undefined);
+    (others + quantity > cap ? refuse('over-bid-cap', { cap, bid: others }, 'BR 34(1)') : undefined);
   if (refusal) return refusal;
   totals.set(buyer, others + quantity);
   bid.quantity = quantity;
@@ -97,8 +91,8 @@ function biddingIn(state: DistributionState, named: Named, { nowMs }: Context): 
   const offering = offeringOf(state, named);
   if ('reason' in offering || nowMs >= offering.fromMs) return offering;
   return refuse(
-    'outside-window',
-    `Bids are taken from ${formatInstant(offering.fromMs)} until ${formatInstant(offering.untilMs)}.`,
+    'bidding-not-open',
+    { from: formatInstant(offering.fromMs), until: formatInstant(offering.untilMs) },
     'BR 34(1)',
   );
 }

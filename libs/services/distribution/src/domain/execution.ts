@@ -21,7 +21,7 @@ export function executeDue(state: DistributionState, context: Context): void {
     const isOpen = isBusinessDay(reference.calendar, date) && isListedOn(instrument, date);
     if (isOpen && !state.halted.has(symbol)) {
       execute(offering, instrument, context);
-      finish(state, offering.announced, `executed at ${at}`);
+      finish(state, offering.announced, { outcome: 'executed', at });
     } else {
       context.emit({
         type: 'distribution.withdrawn',
@@ -31,7 +31,7 @@ export function executeDue(state: DistributionState, context: Context): void {
         ground: isOpen ? 'halted' : 'market-closed',
         announced: true,
       });
-      finish(state, offering.announced, `withdrawn at ${at}`);
+      finish(state, offering.announced, { outcome: 'withdrawn', at });
     }
   }
 }
@@ -40,7 +40,7 @@ export function executeDue(state: DistributionState, context: Context): void {
 function execute({ announced, bids }: Offering, instrument: Instrument, context: Context): void {
   const { reference, date, at } = context;
   const { symbol, distributionId, price, feePerShare } = announced;
-  const terms = termsOn(reference.calendar, instrument, date);
+  const terms = termsOn(instrument, date);
   const settlementDate = settlementDateOf(reference.calendar, instrument, date);
   const seller = { member: announced.member, capacity: 'agency' } as const;
   const open = [...bids.values()].filter(({ quantity }) => quantity > 0);

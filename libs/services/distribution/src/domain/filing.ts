@@ -27,11 +27,11 @@ export function file(state: DistributionState, command: CommandOf<'distribution.
     feePerShare: decimalOf(command.feePerShare),
   };
   const first = state.filings.get(keyOf(command));
-  if (first) return duplicate(`The distribution id ${distributionId}`, first.filed, filed);
+  if (first) return duplicate('distribution', distributionId, first.filed, filed);
   const refusal = checkTerms(state, filed, context);
   if (refusal) return refusal;
 
-  state.filings.set(keyOf(command), { filed, outcome: undefined });
+  state.filings.set(keyOf(command), { filed, ending: undefined });
   context.emit(filed);
   const formed = state.formers.get(symbol);
   const own = formed?.date === context.date ? formed.ownAccounts.find((each) => each.member === member) : undefined;
@@ -55,27 +55,22 @@ function checkTerms(
 ): Verdict {
   const { symbol, quantity, maxPerCustomer } = filed;
   const close = closes.get(symbol);
-  if (close?.date !== date)
-    return refuse(
-      'outside-window',
-      `A distribution is filed and accepted after ${symbol}'s close, on that day.`,
-      'BR 33',
-    );
+  if (close?.date !== date) return refuse('distribution-not-after-close', { symbol }, 'BR 33');
   const instrument = reference.instruments.get(symbol) as Instrument;
   const executionDate = addBusinessDays(reference.calendar, date, 1);
   if (!isListedOn(instrument, executionDate))
-    return refuse('not-eligible', `${symbol} does not trade on ${executionDate}.`, 'BR 32(1)');
+    return refuse('not-trading-on', { symbol, date: executionDate }, 'BR 32(1)');
 
-  const terms = termsOn(reference.calendar, instrument, executionDate);
+  const terms = termsOn(instrument, executionDate);
   const least = settingsOn(reference, date).distributionMinimumUnits * terms.unit;
   const high = basePriceOn(reference, instrument, executionDate, close);
   const price = toPrice(filed.price);
   return (
     checkUnit(terms.unit, quantity) ??
     checkUnit(terms.unit, maxPerCustomer ?? terms.unit) ??
-    (quantity < least ? refuse('below-threshold', `A distribution is of ${least} or more.`, 'BR 32(1)') : undefined) ??
+    (quantity < least ? refuse('distribution-too-small', { least }, 'BR 32(1)') : undefined) ??
     (quantity > terms.listedQuantity
-      ? refuse('over-cap', `Only ${terms.listedQuantity} are listed.`, 'BR 32(1)')
+      ? refuse('over-listed-quantity', { listedQuantity: terms.listedQuantity }, 'BR 32(1)')
       : undefined) ??
     checkWholePrice(terms.kind, price, 'BR 33') ??
     checkLimits({ low: percentOf(high, LOWEST_PERCENT, 'up'), high }, price, 'BR 33')
@@ -87,8 +82,7 @@ export function accept(state: DistributionState, command: CommandOf<'distributio
   const filing = liveFiling(state, command);
   if ('reason' in filing) return filing;
   const first = state.offerings.get(keyOf(command))?.announced;
-  if (first)
-    return { reason: 'duplicate-id', message: `It was accepted at ${first.at}.`, rule: 'BR 32(3)', firstAnswer: first };
+  if (first) return { ...refuse('already-announced', { at: first.at }, 'BR 32(3)'), firstAnswer: first };
   const refusal = checkTerms(state, filing.filed, context);
   if (refusal) return refusal;
 
@@ -121,7 +115,7 @@ export function withdraw(
     ...eventFrom('distribution.withdrawn', command, context),
     announced: state.offerings.has(keyOf(command)),
   });
-  finish(state, command, `withdrawn at ${context.at}`);
+  finish(state, command, { outcome: 'withdrawn', at: context.at });
   return undefined;
 }
 
@@ -136,8 +130,7 @@ export function reschedule(
   const { from, until, ...step } = eventFrom('distribution.rescheduled', command, context);
   const { executionDate } = offering.announced;
   const [fromMs, untilMs] = [timeOn(executionDate, from), timeOn(executionDate, until)];
-  if (untilMs <= Math.max(fromMs, context.nowMs))
-    return refuse('outside-window', 'until: must be after from, and still to come.', 'BR 34(2)');
+  if (untilMs <= Math.max(fromMs, context.nowMs)) return refuse('bidding-hours-invalid', {}, 'BR 34(2)');
   Object.assign(offering, { fromMs, untilMs });
   context.emit({ ...step, biddingFrom: formatInstant(fromMs), biddingUntil: formatInstant(untilMs) });
   return undefined;

@@ -8,7 +8,7 @@ import type { DistributionState } from './state';
 
 export const distributionMachine: Machine<DistributionState> = {
   service: 'distribution',
-  stateVersion: 1,
+  stateVersion: 2,
   initial: () => ({
     filings: new Map(),
     offerings: new Map(),

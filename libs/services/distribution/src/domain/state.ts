@@ -19,8 +19,12 @@ export interface Offering {
 
 export interface Filing {
   readonly filed: EventOf<'distribution.filed'>;
-  /** As `withdrawn at TIME`. */
-  outcome: string | undefined;
+  ending: Ending | undefined;
+}
+
+export interface Ending {
+  readonly outcome: 'executed' | 'withdrawn';
+  readonly at: string;
 }
 
 export interface Close {
@@ -50,22 +54,19 @@ export function keyOf({ symbol, distributionId }: Named): string {
 export function liveFiling({ filings }: DistributionState, named: Named): Filing | Refusal {
   const filing = filings.get(keyOf(named));
   if (!filing)
-    return refuse('unknown-order', `There is no distribution ${named.distributionId} in ${named.symbol}.`, 'BR 32');
-  return filing.outcome
-    ? refuse('outside-window', `The distribution ${named.distributionId} was ${filing.outcome}.`, 'BR 34')
+    return refuse('no-such-distribution', { distributionId: named.distributionId, symbol: named.symbol }, 'BR 32');
+  return filing.ending
+    ? refuse('distribution-ended', { distributionId: named.distributionId, ...filing.ending }, 'BR 34')
     : filing;
 }
 
 export function offeringOf(state: DistributionState, named: Named): Offering | Refusal {
   const filing = liveFiling(state, named);
   if ('reason' in filing) return filing;
-  return (
-    state.offerings.get(keyOf(named)) ??
-    refuse('outside-window', 'The distribution has not been announced.', 'BR 36(2)')
-  );
+  return state.offerings.get(keyOf(named)) ?? refuse('distribution-not-announced', {}, 'BR 36(2)');
 }
 
-export function finish(state: DistributionState, named: Named, outcome: string): void {
-  (state.filings.get(keyOf(named)) as Filing).outcome = outcome;
+export function finish(state: DistributionState, named: Named, ending: Ending): void {
+  (state.filings.get(keyOf(named)) as Filing).ending = ending;
   state.offerings.delete(keyOf(named));
 }

@@ -28,12 +28,11 @@ export function impose(state: HaltsState, command: CommandOf<'halt.impose'>, con
   const imposed = { ...eventFrom('halt.imposed', command, context), from, until };
   const key = keyOf('halt', symbol, haltId);
   const first = state.answers.get(key);
-  if (first) return duplicate(`The halt id ${haltId}`, first, imposed);
+  if (first) return duplicate('halt', haltId, first, imposed);
 
   const startsMs = Math.max(from === undefined ? 0 : parseInstant(from), context.nowMs);
   const endsMs = until === undefined ? Infinity : parseInstant(until);
-  if (endsMs <= startsMs)
-    return refuse('outside-window', `The halt would end at ${until}, before it could start.`, 'ER 14');
+  if (endsMs <= startsMs) return refuse('halt-ends-before-start', { until: until as string }, 'ER 14');
   state.answers.set(key, imposed);
   state.current.set(key, { imposed, startsMs, endsMs, announced: undefined, entryClosed: false });
   context.emit(imposed);
@@ -44,12 +43,10 @@ export function impose(state: HaltsState, command: CommandOf<'halt.impose'>, con
 /** BR 27(1): a lottery redemption is of one bond or convertible. */
 function checkLottery({ symbol, reason, drawDate }: CommandOf<'halt.impose'>, { reference }: Context): Verdict {
   if (reason !== 'lottery-redemption') {
-    return drawDate === undefined ? undefined : refuse('invalid', 'drawDate: is only for a lottery redemption.');
+    return drawDate === undefined ? undefined : refuse('draw-date-without-lottery');
   }
   const kind = symbol === undefined ? undefined : reference.instruments.get(symbol)?.listing.kind;
-  return kind && isDebt(kind)
-    ? undefined
-    : refuse('not-eligible', 'Only a bond or a convertible is redeemed by lottery.', 'BR 27(1)');
+  return kind && isDebt(kind) ? undefined : refuse('lottery-not-debt', {}, 'BR 27(1)');
 }
 
 /** ER 14(2), 14(4)b: trading resumes 15 minutes after the announcement. */
@@ -57,11 +54,10 @@ export function announce(state: HaltsState, command: CommandOf<'halt.announce'>,
   const halt = startedHalt(state, command);
   if ('message' in halt) return halt;
   if (halt.imposed.reason === 'lottery-redemption') {
-    return refuse('not-eligible', 'A lottery halt ends with the day of the draw, or when it is lifted.', 'ER 14(1)');
+    return refuse('lottery-not-announced', {}, 'ER 14(1)');
   }
   if (halt.announced) {
-    const message = `The announcement was confirmed at ${halt.announced.at}. Extend the halt to start again.`;
-    return { reason: 'duplicate-id', message, rule: 'ER 14(2)', firstAnswer: halt.announced };
+    return { ...refuse('announcement-confirmed', { at: halt.announced.at }, 'ER 14(2)'), firstAnswer: halt.announced };
   }
   countDown(halt, command.operator, context);
   return undefined;
@@ -102,8 +98,7 @@ export function extend(state: HaltsState, command: CommandOf<'halt.extend'>, con
   if ('message' in halt) return halt;
   const endsMs = command.until === undefined ? Infinity : parseInstant(command.until);
   const leastMs = halt.endsMs === Infinity ? (halt.startsMs ?? context.nowMs) + 1 : halt.endsMs;
-  if (endsMs < leastMs)
-    return refuse('outside-window', `until: must not be before ${formatInstant(leastMs)}.`, 'ER 14(2)');
+  if (endsMs < leastMs) return refuse('extension-too-early', { least: formatInstant(leastMs) }, 'ER 14(2)');
   halt.endsMs = endsMs;
   halt.announced = undefined;
   context.emit({ ...eventFrom('halt.extended', command, context), until: instantOf(command.until) });
@@ -131,15 +126,13 @@ export function handleOutage(
 ): Verdict {
   const halt = startedHalt(state, command);
   if ('message' in halt) return halt;
-  if (halt.imposed.reason !== 'system-failure')
-    return refuse('not-eligible', 'This is only for a system-failure halt.', 'BR 27(4)');
+  if (halt.imposed.reason !== 'system-failure') return refuse('not-a-system-failure', {}, 'BR 27(4)');
   if (command.type === 'halt.void-orders') {
     context.emit(eventFrom('halt.orders-voided', command, context));
     return undefined;
   }
   const closes = command.type === 'halt.close-entry';
-  if (closes === halt.entryClosed)
-    return refuse('not-eligible', `Order entry is already ${closes ? 'closed' : 'open'}.`, 'BR 27(4)');
+  if (closes === halt.entryClosed) return refuse('entry-unchanged', { state: closes ? 'closed' : 'open' }, 'BR 27(4)');
   halt.entryClosed = closes;
   context.emit(eventFrom(closes ? 'halt.entry-closed' : 'halt.entry-reopened', command, context));
   return undefined;
@@ -170,13 +163,15 @@ function end(
 
 function currentHalt(state: HaltsState, { symbol, haltId }: Named): Halt | Refusal {
   const ended = state.answers.get(keyOf('end', symbol, haltId));
-  if (ended) return refuse('outside-window', `The halt ${haltId} ended at ${ended.at}.`, 'ER 14');
-  const unknown = `There is no halt ${haltId} of ${symbol ?? "the whole market. For an issue's halt, give its symbol"}.`;
-  return state.current.get(keyOf('halt', symbol, haltId)) ?? refuse('unknown-order', unknown, 'BR 27');
+  if (ended) return refuse('halt-ended', { haltId, at: ended.at }, 'ER 14');
+  const halt = state.current.get(keyOf('halt', symbol, haltId));
+  if (halt) return halt;
+  if (symbol === undefined) return refuse('no-such-market-halt', { haltId }, 'BR 27');
+  return refuse('no-such-halt', { haltId, symbol }, 'BR 27');
 }
 
 function startedHalt(state: HaltsState, named: Named): Halt | Refusal {
   const halt = currentHalt(state, named);
   if ('message' in halt || halt.startsMs === undefined) return halt;
-  return refuse('outside-window', `The halt ${named.haltId} starts at ${formatInstant(halt.startsMs)}.`, 'ER 14');
+  return refuse('halt-not-started', { haltId: named.haltId, from: formatInstant(halt.startsMs) }, 'ER 14');
 }

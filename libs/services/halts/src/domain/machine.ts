@@ -1,4 +1,4 @@
-import { type Message, symbolOf, type Verdict } from '@tachiai/contracts';
+import { type EventOf, type Message, symbolOf, type Verdict } from '@tachiai/contracts';
 import { checkMember, checkNamesOrSeries } from '@tachiai/rulebook';
 import { type Context, duplicate, eventFrom, type Machine } from '@tachiai/runtime';
 import { announce, countDownAfterDecline, extend, handleOutage, impose, keepTime, lift } from './halts';
@@ -55,9 +55,14 @@ function handle(state: HaltsState, message: Message, context: Context): Verdict 
   }
 }
 
-function publishOnce(state: HaltsState, key: string, event: Parameters<Context['emit']>[0], context: Context): Verdict {
+function publishOnce(
+  state: HaltsState,
+  key: string,
+  event: EventOf<'alert.issued' | 'notices.resent'>,
+  context: Context,
+): Verdict {
   const first = state.answers.get(key);
-  if (first) return duplicate('The id', first, event);
+  if (first) return duplicate('notice', 'alertId' in event ? event.alertId : event.resendId, first, event);
   state.answers.set(key, event);
   context.emit(event);
   return undefined;

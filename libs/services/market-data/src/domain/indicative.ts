@@ -25,7 +25,7 @@ export function indicativeOf(
   const crossing = ladder.isCrossed && ladder.book.crossing();
   const instrument = crossing && reference.instruments.get(isOption(status) ? underlyingOf(symbol) : symbol);
   if (!crossing || !instrument || status.date === undefined) return undefined;
-  const terms = termsOn(reference.calendar, instrument, status.date);
+  const terms = termsOn(instrument, status.date);
   const left = { buys: buy.quantity > crossing.quantity, sells: sell.quantity > crossing.quantity };
   const price = isOption(status)
     ? optionOpeningPrice(optionTicksOf(terms.unit), crossing, left)

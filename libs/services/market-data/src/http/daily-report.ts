@@ -20,7 +20,7 @@ export async function readDailyReport(
   const totalsOf = groupBy(totals as TotalRow[], ({ symbol }) => symbol);
   const issues = [...new Set([...dayOf.keys(), ...totalsOf.keys()])].sort().map((symbol): ReportedIssue => {
     const instrument = reference.instruments.get(symbol);
-    const { name, kind = 'option' } = instrument ? termsOn(reference.calendar, instrument, date) : {};
+    const { name, kind = 'option' } = instrument ? termsOn(instrument, date) : {};
     const { basePrice, finalPrice } = dayOf.get(symbol) ?? {};
     return { symbol, name, kind, basePrice, finalPrice, ...figuresOf(totalsOf.get(symbol) ?? []) };
   });

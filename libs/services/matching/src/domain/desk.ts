@@ -1,7 +1,7 @@
 import type { EventOf, HaltReason } from '@tachiai/contracts';
 import type { Book } from '@tachiai/order-book';
-import type { OrderStore } from './store/order-store';
 import type { Order } from './orders/order';
+import type { OrderStore } from './store/order-store';
 import type { Tape } from './trades/tape';
 
 /* What an issue, an option series and a strategy have in common. */

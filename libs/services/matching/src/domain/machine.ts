@@ -1,31 +1,43 @@
 import { type CommandOf, type Message, type Refusal, underlyingOf, type Verdict } from '@tachiai/contracts';
 import { checkMember, unknownSymbol } from '@tachiai/rulebook';
 import type { Context, Machine } from '@tachiai/runtime';
-import { placeCross } from './orders/cross';
-import { announceHalt, type HaltEvent, haltOn, noteHalt, trackHalt } from './session/halts';
-import { answerInquiry } from './voiding/inquiry';
-import { bookAgreed, repeatNotices } from './trades/off-book';
+import { renewQuote } from './auction/quotes';
 import { dispatchToClass, dispatchToOption } from './options/dispatch';
 import { reviewOptionHalts } from './options/halts';
 import { defineStrategy } from './options/listing';
 import { keepOptionSchedule } from './options/schedule';
+import { placeCross } from './orders/cross';
 import { amendOrder, cancelOrder, placeOrder } from './orders/orders';
-import { publishDue } from './trades/publication';
-import { renewQuote } from './auction/quotes';
 import { cancelMany } from './orders/safeguards';
+import { announceHalt, type HaltEvent, haltOn, noteHalt, trackHalt } from './session/halts';
+import { issuesOn, resumeIssue, stopIssue } from './session/quarantine';
 import { endBondSessionIfTraded, keepSchedule } from './session/schedule';
-import { codec } from './store/snapshot';
 import { dueMsOf, type Issue, type MatchingState, newIssue } from './state';
+import { codec } from './store/snapshot';
+import { bookAgreed, repeatNotices } from './trades/off-book';
+import { publishDue } from './trades/publication';
+import { answerInquiry } from './voiding/inquiry';
 import { voidTrades } from './voiding/voiding';
 
 export const matchingMachine: Machine<MatchingState> = {
   service: 'matching',
-  stateVersion: 4,
+  stateVersion: 5,
   initial: () => ({ issues: new Map(), marketHalts: new Map(), dueMs: Infinity }),
   handle,
   nextDueMs: (state) => state.dueMs,
   fire,
   codec,
+  issues: {
+    stop(state, underlying, context) {
+      for (const issue of issuesOn(state, underlying)) stopIssue(issue, context);
+    },
+    resume(state, underlying, context) {
+      for (const issue of issuesOn(state, underlying)) {
+        keepTime(issue, context);
+        afterChange(state, issue, resumeIssue(state, issue, context), context);
+      }
+    },
+  },
 };
 
 /** Nearly every message is one of three. Each has a path of its own, which V8 compiles for that command's shape alone. */
@@ -84,7 +96,9 @@ function handleMarketWide(state: MatchingState, message: Message, context: Conte
   if (message.type === 'member.admitted' || message.type === 'member.limited' || message.type === 'member.resumed')
     return;
   if ('haltId' in message) trackHalt(state.marketHalts, message as HaltEvent);
-  for (const issue of state.issues.values()) afterChange(state, issue, dispatch(issue, message, context), context);
+  for (const issue of state.issues.values()) {
+    context.isolate(issue.symbol, () => afterChange(state, issue, dispatch(issue, message, context), context));
+  }
 }
 
 /** Ends a bond's session if it has traded, and notes when the issue is next due. It returns the verdict that it is given. */
@@ -150,10 +164,12 @@ function keepTime(issue: Issue, context: Context): void {
 
 function fire(state: MatchingState, context: Context): void {
   state.dueMs = Infinity;
-  for (const issue of state.issues.values()) {
-    if (Math.min(issue.scheduleMs, issue.options?.scheduleMs ?? Infinity) <= context.nowMs) keepTime(issue, context);
-    if (issue.unpublished.length > 0) publishDue(issue, context);
-    if (issue.day?.quote && dueMsOf(issue) <= context.nowMs) renewQuote(issue.day, issue.day.quote, context);
-    state.dueMs = Math.min(state.dueMs, dueMsOf(issue));
-  }
+  for (const issue of state.issues.values()) context.isolate(issue.symbol, () => fireFor(state, issue, context));
+}
+
+function fireFor(state: MatchingState, issue: Issue, context: Context): void {
+  if (Math.min(issue.scheduleMs, issue.options?.scheduleMs ?? Infinity) <= context.nowMs) keepTime(issue, context);
+  if (issue.unpublished.length > 0) publishDue(issue, context);
+  if (issue.day?.quote && dueMsOf(issue) <= context.nowMs) renewQuote(issue.day, issue.day.quote, context);
+  state.dueMs = Math.min(state.dueMs, dueMsOf(issue));
 }

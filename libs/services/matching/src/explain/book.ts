@@ -1,10 +1,10 @@
 import { formatInstant, formatPrice, type Price, toPrice } from '@tachiai/contracts';
 import type { Context } from '@tachiai/runtime';
 import { depthOf } from '../domain/depth';
-import { haltOn } from '../domain/session/halts';
-import { limitsOf, marketOf } from '../domain/options/market';
-import { type OptionBook, bookOf as optionBookOf } from '../domain/options/state';
 import type { Desk } from '../domain/desk';
+import { limitsOf, marketOf } from '../domain/options/market';
+import { bookOf as optionBookOf, type OptionBook } from '../domain/options/state';
+import { haltOn } from '../domain/session/halts';
 import type { Issue } from '../domain/state';
 import { notListed } from './errors';
 import { type Archive, replay } from './replay';

@@ -44,13 +44,9 @@ export class UnitReviewController {
       'month: units are reviewed in February, May, August and November.',
     );
     await this.directory.catchUp();
-    const { instruments, calendar } = this.directory.reference;
+    const { instruments } = this.directory.reference;
     const instrument = found(instruments.get(symbol), 'unknown-symbol', `No issue is listed as ${symbol}.`);
-    const { kind, foreign, currency, unit } = termsOn(
-      calendar,
-      instrument,
-      `${month.slice(0, 4)}-${month.slice(4)}-01`,
-    );
+    const { kind, foreign, currency, unit } = termsOn(instrument, `${month.slice(0, 4)}-${month.slice(4)}-01`);
     if (kind !== 'etf' || !foreign || currency)
       throw new Problem('not-eligible', 'Only a foreign fund priced in yen is reviewed.', 'ER 11');
 

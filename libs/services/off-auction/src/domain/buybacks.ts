@@ -23,18 +23,17 @@ export function file(state: OffAuctionState, command: CommandOf<'buyback.file'>,
   const { symbol, buybackId, quantity } = command;
   const filing = eventFrom('buyback.filed', command, context);
   const first = state.buybacks.get(keyOf(symbol, buybackId))?.filed;
-  if (first) return duplicate(`The buyback id ${buybackId}`, first, { ...first, ...filing });
+  if (first) return duplicate('buyback', buybackId, first, { ...first, ...filing });
   const day = todayOf(state, command, context);
   if ('reason' in day) return day;
-  if (day.kind !== 'stock') return refuse('not-eligible', 'Only a company buys back its shares.', 'OA 6-2');
-  if (day.finalPrice === undefined)
-    return refuse('outside-window', `A buyback is filed after ${symbol}'s close, on that day.`, 'OA 6-2');
+  if (day.kind !== 'stock') return refuse('buyback-not-stock', {}, 'OA 6-2');
+  if (day.finalPrice === undefined) return refuse('buyback-not-after-close', { symbol }, 'OA 6-2');
   const instrument = instrumentOf(command, context);
   const executionDate = addBusinessDays(reference.calendar, date, 1);
   if (!isListedOn(instrument, executionDate))
-    return refuse('not-eligible', `${symbol} does not trade on ${executionDate}.`, 'OA 6-2');
-  const { unit, listedQuantity } = termsOn(reference.calendar, instrument, executionDate);
-  if (quantity > listedQuantity) return refuse('over-cap', `Only ${listedQuantity} are listed.`, 'OA 6-2');
+    return refuse('not-trading-on', { symbol, date: executionDate }, 'OA 6-2');
+  const { unit, listedQuantity } = termsOn(instrument, executionDate);
+  if (quantity > listedQuantity) return refuse('over-listed-quantity', { listedQuantity }, 'OA 6-2');
   const refusal = checkUnit(unit, quantity);
   if (refusal) return refusal;
 
@@ -64,7 +63,7 @@ export function offer(state: OffAuctionState, command: CommandOf<'buyback.offer'
   if ('reason' in buyback) return buyback;
   const { offersFrom, offersUntil } = buyback.filed;
   if (context.nowMs < parseInstant(offersFrom))
-    return refuse('outside-window', `Offers are taken from ${offersFrom} until ${offersUntil}.`, 'OA 6-4');
+    return refuse('offers-not-open', { from: offersFrom, until: offersUntil }, 'OA 6-4');
   const day = todayOf(state, command, context);
   if ('reason' in day) return day;
   const entry = { accepted, queue: offerQueueOf(buyback), expiresMs: parseInstant(offersUntil) };
@@ -84,7 +83,7 @@ export function withdraw(
   } else if (command.member === buyback.filed.member) {
     callOff(state, buyback, { ground: 'filer' }, context);
   } else {
-    return refuse('not-eligible', 'Only the member that filed a buyback, or an operator, may withdraw it.');
+    return refuse('not-the-filer');
   }
   return undefined;
 }
@@ -94,8 +93,8 @@ function pendingBuyback(
   { symbol, buybackId }: Pick<EventOf<'buyback.filed'>, 'symbol' | 'buybackId'>,
 ): Buyback | Refusal {
   const buyback = buybacks.get(keyOf(symbol, buybackId));
-  if (!buyback) return refuse('unknown-order', `There is no buyback ${buybackId} in ${symbol}.`, 'OA 6-2');
+  if (!buyback) return refuse('no-such-buyback', { buybackId, symbol }, 'OA 6-2');
   if (!buyback.outcome) return buyback;
-  const ending = buyback.outcome.type === 'buyback.completed' ? 'traded' : 'was withdrawn';
-  return refuse('outside-window', `The buyback ${buybackId} ${ending} at ${buyback.outcome.at}.`, 'OA 6-4');
+  const { type, at } = buyback.outcome;
+  return refuse(type === 'buyback.completed' ? 'buyback-traded' : 'buyback-withdrawn', { buybackId, at }, 'OA 6-4');
 }

@@ -24,31 +24,25 @@ export function todayOf({ days }: OffAuctionState, named: { symbol: string }, co
   const { reference, date } = context;
   const day = days.get(symbol);
   if (day?.date === date) return checkOffAuctionIssue(day.kind, day.awaitsFirstPrice) ?? day;
-  if (!isListedOn(instrumentOf(named, context), date))
-    return refuse('market-closed', `${symbol} is no longer traded.`, 'BR 2');
-  return (
-    checkBusinessDay(reference.calendar, date) ??
-    refuse('outside-window', `The day of ${symbol} has not opened on ${date}.`, 'BR 2')
-  );
+  if (!isListedOn(instrumentOf(named, context), date)) return refuse('no-longer-traded', { symbol }, 'BR 2');
+  return checkBusinessDay(reference.calendar, date) ?? refuse('day-not-opened', { symbol, date }, 'BR 2');
 }
 
-export function outsideHours(what: string, windows: readonly Window[], rule: string): Refusal {
-  const hours = windows.map(({ from, until }) => `${from}-${until}`).join(', ');
-  return refuse('outside-window', `${what} are taken in these hours: ${hours}.`, rule);
+export function outsideHours(method: 'negotiated' | 'closing-price', windows: readonly Window[]): Refusal {
+  return refuse(`outside-${method}-hours`, { hours: windows.map(({ from, until }) => `${from}-${until}`) }, 'OA 5(2)');
 }
 
 /** A retry is recognised first, so that it gets its first answer whatever has happened since. */
 export function checkUnused({ days }: OffAuctionState, order: Accepted, { date }: Context): Verdict {
   const day = days.get(order.symbol);
   const first = day?.date === date ? day.orders.get(keyOf(order.member, order.orderId)) : undefined;
-  return first && duplicate(`The order id ${order.orderId}`, first.accepted, order);
+  return first && duplicate('order', order.orderId, first.accepted, order);
 }
 
 /** OA 2, 6-4(1)(2), 7: what every method asks of an order. */
 export function checkOrder(state: OffAuctionState, day: Day, order: Accepted, context: Context): Verdict {
-  if (isHalted(state, day.symbol)) return refuse('halted', `Off-auction trading in ${day.symbol} is halted.`, 'OA 7');
-  if (day.orders.size >= MAX_ORDERS_A_DAY)
-    return refuse('over-cap', `One issue takes ${MAX_ORDERS_A_DAY} off-auction orders in a day.`);
+  if (isHalted(state, day.symbol)) return refuse('off-auction-halted', { symbol: day.symbol }, 'OA 7');
+  if (day.orders.size >= MAX_ORDERS_A_DAY) return refuse('off-auction-orders-full', { most: MAX_ORDERS_A_DAY });
   return (
     checkUnit(day.unit, order.quantity) ??
     checkSafeguards(context.reference.safeguards.get(order.member), order.quantity, () =>

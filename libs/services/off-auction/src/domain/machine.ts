@@ -1,5 +1,5 @@
 import { type Message, parseInstant, type Refusal, symbolOf } from '@tachiai/contracts';
-import { checkNames } from '@tachiai/rulebook';
+import { checkNames, noteDayOpened } from '@tachiai/rulebook';
 import type { Context, Machine } from '@tachiai/runtime';
 import { execute } from './buyback-execution';
 import { file, offer, withdraw } from './buybacks';
@@ -47,6 +47,7 @@ function handle(state: OffAuctionState, message: Message, context: Context): Ref
     case 'trade.refused':
       return unwindRefused(state, message, context);
     case 'day.opened':
+      noteDayOpened(context.reference, message);
       return openDay(state, message);
     default: {
       const day = state.days.get(symbolOf(message) ?? '');

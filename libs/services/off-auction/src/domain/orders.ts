@@ -42,8 +42,7 @@ export function cancel({ days }: OffAuctionState, command: CommandOf<'off-auctio
   const { symbol, member, orderId } = command;
   const day = days.get(symbol);
   const order = day?.orders.get(keyOf(member, orderId));
-  if (!day || !order?.open)
-    return refuse('unknown-order', `${member} has no open off-auction order ${orderId} in ${symbol}.`);
+  if (!day || !order?.open) return refuse('no-open-off-auction-order', { member, orderId, symbol });
   return void withdrawOrder(day, order, context);
 }
 

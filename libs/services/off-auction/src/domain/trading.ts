@@ -27,10 +27,10 @@ export function placeNegotiated(
     checkMember(reference, counterparty) ?? checkUnused(state, order, context) ?? todayOf(state, order, context);
   if ('reason' in day) return day;
   const hours = settingsOn(reference, date).negotiatedHours;
-  if (!isWithin(hours, date, nowMs)) return outsideHours('Negotiated orders', [hours], 'OA 5(2)');
+  if (!isWithin(hours, date, nowMs)) return outsideHours('negotiated', [hours]);
   const instrument = instrumentOf(order, context);
   if (settlement === 'same-day' && instrument.listing.whenIssuedUntil !== undefined)
-    return refuse('not-eligible', 'When-issued shares cannot settle on the same day.', 'BR 9(1)');
+    return refuse('when-issued-same-day', {}, 'BR 9(1)');
   const refusal =
     checkOrder(state, day, order, context) ??
     checkNegotiatedPrice(day.kind, toPrice(day.referencePrice), toPrice(price));
@@ -60,9 +60,9 @@ export function placeAtClosingPrice(
     { ...settings.closingPriceAfterClose, name: 'day', price: day.finalPrice },
   ];
   const period = periods.find((each) => isWithin(each, date, nowMs));
-  if (!period) return outsideHours('Closing-price orders', periods, 'OA 5(2)');
+  if (!period) return outsideHours('closing-price', periods);
   const { name, price, until } = period;
-  if (price === undefined) return refuse('outside-window', `The ${name} has no final price yet.`, 'OA 5(2)');
+  if (price === undefined) return refuse('no-final-price-yet', { period: name }, 'OA 5(2)');
   const refusal = checkOrder(state, day, order, context);
   if (refusal) return refusal;
 

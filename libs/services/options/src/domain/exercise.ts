@@ -40,24 +40,18 @@ export function instruct(options: OptionClass, command: CommandOf<'exercise.inst
   const series = options.series.get(symbol);
   if (!series) {
     const hasExpired = Number(/-(\d{6})-[CP]-/.exec(symbol)?.[1]) <= Number(context.date.slice(0, 7).replace('-', ''));
-    return hasExpired
-      ? refuse('outside-window', `${symbol} is not a series that has still to expire.`, 'OP 72(1)')
-      : unknownSymbol(symbol);
+    return hasExpired ? refuse('series-expired', { symbol }, 'OP 72(1)') : unknownSymbol(symbol);
   }
   const stranger = checkMember(context.reference, member);
   if (stranger) return stranger;
   if (context.date !== series.exerciseDate || context.nowMs >= exerciseMsOf(series, context)) {
     const { exerciseTime } = settingsOn(context.reference, series.exerciseDate);
-    return refuse(
-      'outside-window',
-      `${symbol} is exercised on ${series.exerciseDate}, by ${exerciseTime}.`,
-      'OP 31(1)',
-    );
+    return refuse('not-exercise-time', { symbol, exerciseDate: series.exerciseDate, exerciseTime }, 'OP 31(1)');
   }
   const position = series.positions.get(keyOf(member, capacity, customer));
   const long = totalOf(position?.lots.buy ?? []);
-  if (!position || long === 0) return refuse('not-eligible', `The account is not long in ${symbol}.`, 'OP 72(1)');
-  if (quantity > long) return refuse('over-cap', `The account is long only ${long}.`, 'OP 72(1)');
+  if (!position || long === 0) return refuse('not-long', { symbol }, 'OP 72(1)');
+  if (quantity > long) return refuse('over-long-position', { long }, 'OP 72(1)');
   position.instruction = quantity;
   context.emit(eventFrom('exercise.instructed', command, context));
   return undefined;
@@ -81,8 +75,7 @@ export function intervene(
     return void context.emit(eventFrom('exercise.automatic-suspended', command, context));
   }
   const { date } = command;
-  if (named.some(({ exerciseDate }) => date < exerciseDate))
-    return refuse('invalid', 'date: must not be before the exercise day.', 'OP 31(2)');
+  if (named.some(({ exerciseDate }) => date < exerciseDate)) return refuse('postponed-backwards', {}, 'OP 31(2)');
   const closed = checkBusinessDay(context.reference.calendar, date);
   if (closed) return closed;
   for (const series of named) series.exerciseDate = date;
@@ -132,7 +125,7 @@ function deliver(
   const { underlying: symbol, strike: price } = terms;
   const instrument = reference.instruments.get(symbol) as Instrument;
   const settlementDate = exerciseSettlementDate(reference, instrument, date);
-  const { shares, cash } = deliveryOf(terms, termsOn(reference.calendar, instrument, date).unit, finalPrice);
+  const { shares, cash } = deliveryOf(terms, termsOn(instrument, date).unit, finalPrice);
 
   let [next, count] = [0, 0];
   for (const holder of holders) {

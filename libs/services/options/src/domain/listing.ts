@@ -38,23 +38,20 @@ export function listClass(state: OptionsState, command: CommandOf<'option-class.
   const instrument = reference.instruments.get(symbol);
   if (!instrument) return unknownSymbol(symbol);
   const { date, basePrice } = firstDayOf(state, instrument, context);
-  const terms = termsOn(reference.calendar, instrument, date);
+  const terms = termsOn(instrument, date);
   const listed = {
     ...eventFrom('option-class.listed', command, context),
     positionLimit: positionLimitOf(terms, command.annualVolume),
   };
   const first = state.classes.get(symbol);
   if (first && (first.series.size > 0 || first.delistedFrom === undefined))
-    return duplicate(`The class ${symbol}`, first.listed, listed);
+    return duplicate('class', symbol, first.listed, listed);
   if (symbol.includes('-') || symbol.length > MAX_UNDERLYING_LENGTH) {
-    return refuse(
-      'not-eligible',
-      `An underlying's symbol has no hyphen, and ${MAX_UNDERLYING_LENGTH} characters at most.`,
-    );
+    return refuse('underlying-symbol-invalid', { most: MAX_UNDERLYING_LENGTH });
   }
   const refusal = isListedOn(instrument, date)
     ? checkUnderlying(terms, command)
-    : refuse('not-eligible', `${symbol} is delisted.`, 'OP 5');
+    : refuse('underlying-delisted', { symbol }, 'OP 5');
   if (refusal) return refusal;
 
   const options: OptionClass = {
@@ -95,7 +92,7 @@ function firstDayOf(
 export function topUp(options: OptionClass, date: IsoDate, basePrice: Price, context: Context): void {
   const { reference } = context;
   const underlying = options.listed.symbol;
-  const { unit } = termsOn(reference.calendar, reference.instruments.get(underlying) as Instrument, date);
+  const { unit } = termsOn(reference.instruments.get(underlying) as Instrument, date);
   const strikes = strikesAround(basePrice, settingsOn(reference, date)).map(formatPrice);
   for (const month of ifKnown(() => contractMonthsOn(reference.calendar, date)) ?? []) {
     const lastTradingDate = lastDayOf(options, month, context);
@@ -144,11 +141,7 @@ export function delistClass(
   context: Context,
 ): Verdict {
   if (addBusinessDays(context.reference.calendar, command.date, -1) <= context.date) {
-    return refuse(
-      'outside-window',
-      'date: must leave a business day after today for members to close their positions.',
-      'OP 43',
-    );
+    return refuse('delisting-too-soon', {}, 'OP 43');
   }
   options.delistedFrom = command.date;
   context.emit(eventFrom('option-class.delisted', command, context));

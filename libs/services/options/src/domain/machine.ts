@@ -1,5 +1,5 @@
 import { type Message, ownerOf, type Refusal, refuse, symbolOf, toPrice } from '@tachiai/contracts';
-import { checkMember, unknownSymbol } from '@tachiai/rulebook';
+import { checkMember, noteDayOpened, unknownSymbol } from '@tachiai/rulebook';
 import { type Context, eventFrom, type Machine } from '@tachiai/runtime';
 import { exerciseMsOf, expire, instruct, intervene } from './exercise';
 import { delistClass, listClass, reschedule } from './listing';
@@ -9,10 +9,10 @@ import { classOf, type OptionClass, type OptionsState } from './state';
 import {
   answerGiveUp,
   approveProxy,
+  concludeGiveUp,
   declarePosition,
   reportProxyOrder,
   requestGiveUp,
-  concludeGiveUp,
 } from './transfers';
 
 export const optionsMachine: Machine<OptionsState> = {
@@ -20,6 +20,7 @@ export const optionsMachine: Machine<OptionsState> = {
   stateVersion: 2,
   initial: () => ({ classes: new Map(), quotations: new Map(), dueMs: Infinity }),
   handle,
+  published: ({ classes }, { series }) => [...series.values()].filter(({ underlying }) => classes.has(underlying)),
   nextDueMs: (state) => state.dueMs,
   fire(state, context) {
     state.dueMs = Infinity;
@@ -41,6 +42,7 @@ function handle(state: OptionsState, message: Message, context: Context): Refusa
     }
     return;
   }
+  if (message.type === 'day.opened') noteDayOpened(context.reference, message);
   noteQuotation(state, message);
   const refusal = message.type === 'option-class.list' ? listClass(state, message, context) : undefined;
   const options = classOf(state, symbol);
@@ -73,7 +75,7 @@ function dispatch(options: OptionClass, message: Message, context: Context): Ref
   const isOfUnderlying = symbolOf(message) === options.listed.symbol;
   const notOfUnderlying = isOfUnderlying
     ? undefined
-    : refuse('invalid', `symbol: must be the underlying, ${options.listed.symbol}.`);
+    : refuse('not-the-underlying', { underlying: options.listed.symbol });
   switch (message.type) {
     case 'day.opened':
       return isOfUnderlying ? beginDay(options, message, context) : undefined;

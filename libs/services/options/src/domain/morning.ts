@@ -68,10 +68,10 @@ function adjust(
   { symbol: underlying, date, unit }: EventOf<'day.opened'>,
   context: Context,
 ): void {
-  const { calendar, instruments } = context.reference;
+  const { instruments } = context.reference;
   const instrument = instruments.get(underlying) as Instrument;
   const changes = [...options.series.values()].flatMap((old) => {
-    const actions = actionsGoingEx(calendar, instrument, { after: old.firstTradingDate, through: date });
+    const actions = actionsGoingEx(instrument, { after: old.firstTradingDate, through: date });
     const { multiplier, strike, contractSize } = actions.reduce(adjustForAction, { ...old.terms, multiplier: 1 });
     const terms = { ...old.terms, strike, contractSize };
     const symbol = seriesSymbol(terms, unit);
@@ -88,9 +88,7 @@ function adjust(
   if (changes.length === 0) return;
 
   // OP 44(4): the limit follows the number of shares.
-  const [before, after] = [options.date, date].map((day) =>
-    positionLimitOf(termsOn(calendar, instrument, day), Infinity),
-  );
+  const [before, after] = [options.date, date].map((day) => positionLimitOf(termsOn(instrument, day), Infinity));
   if (before && after !== before) {
     options.positionLimit = Math.floor((options.positionLimit * (after as number)) / before);
     context.emit({

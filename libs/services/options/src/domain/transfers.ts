@@ -20,16 +20,16 @@ export function requestGiveUp(options: OptionClass, command: CommandOf<'give-up.
   const { giveUpId, member, clearingMember } = command;
   const first = options.giveUps.get(giveUpId)?.requested;
   if (first)
-    return duplicate(`The give-up id ${giveUpId}`, first, {
+    return duplicate('give-up', giveUpId, first, {
       ...eventFrom('give-up.requested', command, context),
       quantity: first.quantity,
     });
   const deadlineMs = timeOn(context.date, settingsOn(context.reference, context.date).giveUpDeadline);
   const stranger = checkMember(context.reference, member) ?? checkMember(context.reference, clearingMember);
   if (stranger) return stranger;
-  if (member === clearingMember) return refuse('invalid', 'clearingMember: must be another member.', 'OP 34(2)');
+  if (member === clearingMember) return refuse('give-up-to-self', {}, 'OP 34(2)');
   if (context.nowMs >= deadlineMs)
-    return refuse('outside-window', `Give-ups closed at ${formatInstant(deadlineMs)}.`, 'OP 35(1)');
+    return refuse('give-ups-closed', { deadline: formatInstant(deadlineMs) }, 'OP 35(1)');
   const fills = movableFills(options, command, 'OP 34(1)');
   if ('reason' in fills) return fills;
 
@@ -47,15 +47,12 @@ export function requestGiveUp(options: OptionClass, command: CommandOf<'give-up.
 export function answerGiveUp(options: OptionClass, command: CommandOf<'give-up.answer'>, context: Context): Verdict {
   const { giveUpId, member, accept } = command;
   const giveUp = options.giveUps.get(giveUpId);
-  if (!giveUp) return refuse('unknown-order', `There is no give-up ${giveUpId} today.`, 'OP 36');
+  if (!giveUp) return refuse('no-such-give-up', { giveUpId }, 'OP 36');
   if (giveUp.requested.clearingMember !== member)
-    return refuse('not-eligible', `The give-up ${giveUpId} was not offered to ${member}.`, 'OP 36(1)');
+    return refuse('give-up-not-offered', { giveUpId, member }, 'OP 36(1)');
   const answered = eventFrom('give-up.answered', command, context);
   if (giveUp.outcome)
-    return (
-      repeatOf(giveUp.answered, answered) ??
-      refuse('outside-window', `The give-up was settled at ${giveUp.outcome.at}.`, 'OP 36')
-    );
+    return repeatOf(giveUp.answered, answered) ?? refuse('give-up-concluded', { at: giveUp.outcome.at }, 'OP 36');
   giveUp.answered = answered;
   context.emit(answered);
   concludeGiveUp(options, giveUp, accept, context);
@@ -85,7 +82,7 @@ export function approveProxy(options: OptionClass, command: CommandOf<'proxy.app
   const { member, proxy } = command;
   const refusal = checkMember(context.reference, member) ?? checkMember(context.reference, proxy);
   if (refusal) return refusal;
-  if (member === proxy) return refuse('invalid', 'proxy: must be another member.', 'OP 56(2)');
+  if (member === proxy) return refuse('proxy-is-self', {}, 'OP 56(2)');
   const approved = eventFrom('proxy.approved', command, context);
   options.proxies.set(keyOf(member, proxy), approved);
   context.emit(approved);
@@ -95,7 +92,7 @@ export function approveProxy(options: OptionClass, command: CommandOf<'proxy.app
 export function reportProxyOrder(options: OptionClass, command: CommandOf<'proxy.report'>, context: Context): Verdict {
   const { member, onBehalfOf } = command;
   if (!options.proxies.has(keyOf(onBehalfOf, member))) {
-    return refuse('not-eligible', `${member} has not been approved to order for ${onBehalfOf} today.`, 'OP 56(2)');
+    return refuse('proxy-not-approved', { member, onBehalfOf }, 'OP 56(2)');
   }
   const fills = movableFills(options, command, 'OP 56(2)');
   if ('reason' in fills) return fills;
@@ -111,11 +108,7 @@ export function declarePosition(
   context: Context,
 ): Verdict {
   if (context.nowMs >= timeOn(context.date, DECLARATIONS_UNTIL)) {
-    return refuse(
-      'outside-window',
-      `Open or close is stated by ${DECLARATIONS_UNTIL} on the day of the trade.`,
-      'OP 63(3)',
-    );
+    return refuse('declarations-closed', { deadline: DECLARATIONS_UNTIL }, 'OP 63(3)');
   }
   const fills = heldFills(options, command);
   if (fills.length === 0) return noFills(command, 'OP 63(3)');
@@ -171,11 +164,9 @@ function movableFills(options: OptionClass, order: OrderName, rule: string): Fil
   const held = heldFills(options, order);
   const fills = held.filter(({ transfer: moved, offered }) => !moved && !offered);
   if (fills.length > 0) return fills;
-  return held.length > 0
-    ? refuse('not-eligible', 'These fills have been taken up, or are on offer already.', rule)
-    : noFills(order, rule);
+  return held.length > 0 ? refuse('fills-already-moved', {}, rule) : noFills(order, rule);
 }
 
 function noFills({ symbol, member, orderId }: OrderName, rule: string): Refusal {
-  return refuse('unknown-order', `${member} holds no fill of the order ${orderId} in ${symbol} today.`, rule);
+  return refuse('no-fills', { member, orderId, symbol }, rule);
 }

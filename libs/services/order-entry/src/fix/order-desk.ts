@@ -1,5 +1,5 @@
 import { dateOf, refuse, type Unstamped } from '@tachiai/contracts';
-import { type Answer, businessReject, BusinessReason, type Message, type Outgoing, parseTimestamp } from '@tachiai/fix';
+import { type Answer, BusinessReason, businessReject, type Message, type Outgoing, parseTimestamp } from '@tachiai/fix';
 import type { Blotter } from './journal/blotter';
 import type { Order, OrderTerms } from './journal/order';
 import type { Report } from './journal/report';
@@ -37,8 +37,7 @@ export class OrderDesk {
       this.unreported.has(`${symbol}\n${clOrdId}`) ||
       this.blotterOf(symbol)?.isUsed(this.member, this.channel, symbol, clOrdId);
     if (isResent(message) && this.termsNamed(symbol, clOrdId)) return NOTHING;
-    if (isUsed)
-      return [this.refusal(message, refuse('duplicate-id', `The ClOrdID ${clOrdId} was already used today.`))];
+    if (isUsed) return [this.refusal(message, refuse('fix-cl-ord-id-used', { clOrdId }))];
     // Ids are remembered for a day, so an older message cannot be told from a new one.
     if (!message.isSet(Tag.PossDupFlag)) return undefined;
     if (dateOf(parseTimestamp(message.get(Tag.OrigSendingTime))) >= dateOf(Date.now())) return undefined;
@@ -60,7 +59,7 @@ export class OrderDesk {
     if (!terms) return [this.refusal(message, unknownOrder(symbol, origClOrdId))];
     const isReplace = message.type === Type.OrderCancelReplaceRequest;
     const objection =
-      (sideOf(message) === terms.side ? undefined : refuse('invalid', "Side(54) differs from the order's.")) ??
+      (sideOf(message) === terms.side ? undefined : refuse('fix-side-changed')) ??
       (isReplace ? (checkOrdType(message) ?? checkUnchanged(message, terms)) : undefined);
     if (objection) return [this.refusal(message, objection)];
     const request = { member: this.member, symbol, orderId: terms.orderId, requestId };
@@ -72,12 +71,7 @@ export class OrderDesk {
   async cancelMany(message: Message): Promise<Answer> {
     const [symbol, requestId] = namesOf(message);
     if ((message.get(Tag.MassCancelRequestType) === CANCEL_ALL) !== (symbol === undefined))
-      return [
-        this.refusal(
-          message,
-          refuse('invalid', 'Symbol(55) goes with MassCancelRequestType(530) 1, and only with it.'),
-        ),
-      ];
+      return [this.refusal(message, refuse('fix-mass-cancel-symbol'))];
     const { member, channel } = this;
     const command = { type: 'orders.cancel', member, channel, requestId, symbol, side: sideOf(message) } as const;
     const { unsent, refusal } = await submit(this.venue.gateway, command);
@@ -145,5 +139,5 @@ function namesOf(message: Message): [symbol: string, clOrdId: string] {
 }
 
 function unknownOrder(symbol: string, clOrdId: string): Objection {
-  return refuse('unknown-order', `This session has no order ${clOrdId} in ${symbol} today.`);
+  return refuse('fix-no-such-order', { clOrdId, symbol });
 }

@@ -1,4 +1,4 @@
-import { type Answer, businessReject, BusinessReason, type Line, type Message } from '@tachiai/fix';
+import { type Answer, BusinessReason, businessReject, type Line, type Message } from '@tachiai/fix';
 import type { SecurityStatus } from './journal/securities';
 import { Tag } from './messages/dictionary';
 import { securityStatus } from './messages/reports';

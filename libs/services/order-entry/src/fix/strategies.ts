@@ -18,7 +18,7 @@ export async function ensureStrategy(
     if (!(await catchUp(follower))) return CATCHING_UP;
   }
   const known = textOf(follower.securities.strategies.get(symbol) ?? []);
-  return known === textOf(legs) ? undefined : refuse('invalid', `${symbol} has other legs: ${known}.`);
+  return known === textOf(legs) ? undefined : refuse('fix-other-legs', { symbol, legs: known });
 }
 
 function textOf(legs: readonly Leg[]): string {

@@ -19,7 +19,7 @@ export function setBusinessDay(
   context: Context,
 ): EventOf<'calendar.closed' | 'calendar.opened'> | Refusal {
   const type = command.type === 'calendar.close' ? 'calendar.closed' : 'calendar.opened';
-  return checkNotBegun('The day', command.date, context) ?? eventFrom(type, command, context);
+  return checkNotBegun('day', command.date, context) ?? eventFrom(type, command, context);
 }
 
 export function extendCalendar(
@@ -27,8 +27,7 @@ export function extendCalendar(
   context: Context,
 ): EventOf<'calendar.extended'> | Refusal {
   const { knownThrough } = context.reference.calendar;
-  if (command.through < knownThrough)
-    return refuse('invalid', `through: the holidays are already known to ${knownThrough}.`);
+  if (command.through < knownThrough) return refuse('holidays-already-known', { knownThrough });
   return eventFrom('calendar.extended', command, context);
 }
 
@@ -36,22 +35,16 @@ export function extendCalendar(
 export function changeHours(command: CommandOf<'hours.change'>, context: Context): EventOf<'hours.changed'> | Refusal {
   const { date, market, hours } = command;
   const { reference, nowMs } = context;
-  if (!isBusinessDay(reference.calendar, date))
-    return refuse('market-closed', `${date} is not a business day. Open it first.`, 'BR 3');
+  if (!isBusinessDay(reference.calendar, date)) return refuse('hours-on-closed-day', { date }, 'BR 3');
   const before = hoursOn(reference, market, date);
   const hasEnded = (session: { close: string } | undefined): boolean =>
     !!session && timeOn(date, session.close) <= nowMs;
   const last = before.afternoon ?? before.morning;
-  if (date < context.date || hasEnded(last))
-    return refuse('outside-window', `The sessions of ${date} have ended.`, 'BR 2(2)');
+  if (date < context.date || hasEnded(last)) return refuse('sessions-ended', { date }, 'BR 2(2)');
   for (const name of ['morning', 'afternoon'] as const) {
     const isSame = before[name]?.close === hours[name]?.close;
     if (!isSame && hours[name] && (hasEnded(before[name]) || hasEnded(hours[name]))) {
-      return refuse(
-        'outside-window',
-        `The ${name} session cannot be moved from, or to, a close that has passed.`,
-        'BR 2(2)',
-      );
+      return refuse('session-close-passed', { session: name }, 'BR 2(2)');
     }
   }
   return eventFrom('hours.changed', command, context);
@@ -62,9 +55,9 @@ export function changeSettings(
   context: Context,
 ): EventOf<'settings.changed'> | Refusal {
   const { from, values } = command;
-  if (Object.keys(values).length === 0) return refuse('invalid', 'values: name at least one setting.');
+  if (Object.keys(values).length === 0) return refuse('no-settings');
   return (
-    checkNotBegun('The first day of the settings', from, context) ??
+    checkNotBegun('settings', from, context) ??
     checkTogether({ ...settingsOn(context.reference, from), ...values }) ??
     eventFrom('settings.changed', command, context)
   );
@@ -73,13 +66,11 @@ export function changeSettings(
 function checkTogether(settings: Settings): Verdict {
   const ceilings = ['listingOrderCeilingPercent', 'listingQuoteCeilingPercent'] as const;
   const low = ceilings.find((name) => toPrice(settings[name]) < 100 * YEN || toPrice(settings[name]) > 10_000 * YEN);
-  if (low) return refuse('invalid', `values.${low}: must be from 100 to 10000.`);
+  if (low) return refuse('ceiling-out-of-range', { setting: low });
   const offGrid = settings.fineTicks.findIndex(({ edge }, index, all) =>
     [all[index], all[index + 1]].some(
       (band) => edge !== undefined && band && toPrice(edge) % toPrice(band.value) !== 0,
     ),
   );
-  return offGrid < 0
-    ? undefined
-    : refuse('invalid', `values.fineTicks.${offGrid}: an edge must be a multiple of the ticks on both sides.`);
+  return offGrid < 0 ? undefined : refuse('band-edge-off-tick', { band: offGrid });
 }

@@ -11,10 +11,8 @@ export function scheduleAction(
   const { symbol, recordDate, ratio } = command;
   const instrument = context.reference.instruments.get(symbol);
   if (!instrument) return unknownSymbol(symbol);
-  if (isDebt(instrument.listing.kind))
-    return refuse('not-eligible', 'Bonds and convertibles have no ex-dates.', 'BR 24');
-  if ((command.dividend ?? command.payment ?? ratio) === undefined)
-    return refuse('invalid', 'Give a dividend, payment or ratio.');
+  if (isDebt(instrument.listing.kind)) return refuse('debt-has-no-ex-date', {}, 'BR 24');
+  if ((command.dividend ?? command.payment ?? ratio) === undefined) return refuse('action-empty');
   const scheduled = {
     ...eventFrom('corporate-action.scheduled', command, context),
     dividend: decimalOf(command.dividend),
@@ -28,8 +26,8 @@ export function scheduleAction(
         (part) => other[part] !== undefined && scheduled[part] !== undefined,
       ),
   );
-  if (clash) return duplicate(`The record date ${recordDate}`, clash, scheduled);
-  return checkNotBegun('The ex-date', scheduled.exDate, context) ?? scheduled;
+  if (clash) return duplicate('record-date', recordDate, clash, scheduled);
+  return checkNotBegun('ex-date', scheduled.exDate, context) ?? scheduled;
 }
 
 /** BR 25, 25-2: the day from which a convertible or a preferred share trades on new terms. */
@@ -42,16 +40,15 @@ export function scheduleTermsChange(
   if (!instrument) return unknownSymbol(symbol);
   const { kind, preferred } = instrument.listing;
   if (kind !== 'convertible' && !preferred) {
-    return refuse('not-eligible', 'Only convertibles and preferred shares have terms that change.', 'BR 25');
+    return refuse('terms-cannot-change', {}, 'BR 25');
   }
   const scheduled = eventFrom('terms-change.scheduled', command, context);
   const first = instrument.termsChanges.find((other) => other.date === date);
-  if (first) return duplicate(`The date ${date}`, first, scheduled);
-  if (!isBusinessDay(context.reference.calendar, date))
-    return refuse('invalid', `date: ${date} is not a business day.`);
-  if (effectiveDate < date) return refuse('invalid', 'effectiveDate: is before date.');
+  if (first) return duplicate('date', date, first, scheduled);
+  if (!isBusinessDay(context.reference.calendar, date)) return refuse('date-is-closed', { date });
+  if (effectiveDate < date) return refuse('effective-before-date');
   isBusinessDay(context.reference.calendar, effectiveDate); // Throws beyond the known holidays.
-  return checkNotBegun('The date of the change', date, context) ?? scheduled;
+  return checkNotBegun('change', date, context) ?? scheduled;
 }
 
 /** BR 16(1)(1)b and its table: where the exchange sets the base price "each time". A later price replaces an earlier one. */
@@ -62,16 +59,10 @@ export function fixBasePrice(
   const { symbol, date } = command;
   const instrument = context.reference.instruments.get(symbol);
   if (!instrument) return unknownSymbol(symbol);
-  if (!isBusinessDay(context.reference.calendar, date))
-    return refuse('invalid', `date: ${date} is not a business day.`);
-  if (command.untilFirstPrice && isDebt(instrument.listing.kind))
-    return refuse('invalid', 'untilFirstPrice: is only for shares.');
+  if (!isBusinessDay(context.reference.calendar, date)) return refuse('date-is-closed', { date });
+  if (command.untilFirstPrice && isDebt(instrument.listing.kind)) return refuse('first-price-only-for-shares');
   const fixed = { ...eventFrom('base-price.fixed', command, context), basePrice: decimalOf(command.basePrice) };
-  return (
-    repeatOf(instrument.basePrices.get(date), fixed) ??
-    checkNotBegun('The date of the base price', date, context) ??
-    fixed
-  );
+  return repeatOf(instrument.basePrices.get(date), fixed) ?? checkNotBegun('base-price', date, context) ?? fixed;
 }
 
 /** BR 56, 57: a period with the same id replaces the earlier one, so that it can be extended or cut short. */
@@ -81,7 +72,7 @@ export function restrictBuying(
 ): EventOf<'buying.restricted'> | Refusal {
   const instrument = context.reference.instruments.get(command.symbol);
   if (!instrument) return unknownSymbol(command.symbol);
-  if (command.through < command.from) return refuse('invalid', 'through: is before from.');
+  if (command.through < command.from) return refuse('through-before-from');
   const restricted = eventFrom('buying.restricted', command, context);
   return (
     command.members.map((member) => checkMember(context.reference, member)).find(Boolean) ??

@@ -10,7 +10,7 @@ export function fixRate(
 ): EventOf<'exchange-rate.fixed'> | Refusal {
   const { currency, date } = command;
   const { calendar, rates } = context.reference;
-  if (date > context.date) return refuse('invalid', `date: ${date} is still to come.`, 'ER 13-2');
+  if (date > context.date) return refuse('rate-in-future', { date }, 'ER 13-2');
   const fixed = {
     ...eventFrom('exchange-rate.fixed', command, context),
     selling: decimalOf(command.selling),
@@ -21,7 +21,7 @@ export function fixRate(
       rates.get(currency)?.findLast((rate) => rate.date === date),
       fixed,
     ) ??
-    checkNotBegun('The day that these rates value', addBusinessDays(calendar, date, 1), context) ??
+    checkNotBegun('rates', addBusinessDays(calendar, date, 1), context) ??
     fixed
   );
 }

@@ -28,7 +28,7 @@ export function listInstrument(
     couponRate: decimalOf(command.couponRate),
   };
   const first = context.reference.instruments.get(command.symbol);
-  if (first) return duplicate(`The symbol ${command.symbol}`, first.listing, listed);
+  if (first) return duplicate('symbol', command.symbol, first.listing, listed);
   return (
     checkListing(listed, context) ?? checkForeign(listed, context) ?? checkDebtUnit(listed.kind, listed.unit) ?? listed
   );
@@ -36,24 +36,16 @@ export function listInstrument(
 
 function checkListing(listing: EventOf<'instrument.listed'>, context: Context): Verdict {
   const { kind, tick, tickTable, couponRate, couponDates, whenIssuedUntil, newListing } = listing;
-  if (tick !== undefined && tickTable !== undefined) return refuse('invalid', 'Give tick or tickTable, not both.');
-  if (tick !== undefined && toPrice(tick) > toPrice(listing.basePrice))
-    return refuse('invalid', 'tick: is above the base price.');
-  if ((couponRate === undefined) !== (couponDates === undefined))
-    return refuse('invalid', 'Give couponRate and couponDates together.');
-  if (couponRate !== undefined && !isDebt(kind))
-    return refuse('invalid', 'couponRate: is only for bonds and convertibles.');
+  if (tick !== undefined && tickTable !== undefined) return refuse('tick-and-table');
+  if (tick !== undefined && toPrice(tick) > toPrice(listing.basePrice)) return refuse('tick-above-base');
+  if ((couponRate === undefined) !== (couponDates === undefined)) return refuse('coupon-incomplete');
+  if (couponRate !== undefined && !isDebt(kind)) return refuse('coupon-not-debt');
   if (newListing && isDebt(kind)) {
-    return refuse(
-      'invalid',
-      'newListing: a new bond or convertible trades from its base price, within limits.',
-      'BR 16(3)',
-    );
+    return refuse('new-listing-of-debt', {}, 'BR 16(3)');
   }
   if (whenIssuedUntil === undefined) return undefined;
-  if (kind !== 'stock' && kind !== 'etf') return refuse('invalid', 'whenIssuedUntil: is only for shares.', 'BR 9(1)');
-  if (whenIssuedUntil < context.date)
-    return refuse('invalid', `whenIssuedUntil: ${whenIssuedUntil} has passed.`, 'BR 9(6)');
+  if (kind !== 'stock' && kind !== 'etf') return refuse('when-issued-not-shares', {}, 'BR 9(1)');
+  if (whenIssuedUntil < context.date) return refuse('when-issued-passed', { date: whenIssuedUntil }, 'BR 9(6)');
   addBusinessDays(context.reference.calendar, whenIssuedUntil, 3); // Throws beyond the known holidays.
   return undefined;
 }
@@ -64,19 +56,17 @@ function checkForeign(
   { reference, date }: Context,
 ): Verdict {
   const rate = currency === undefined ? undefined : rateFor(reference, currency, date);
-  if (currency !== undefined && (!foreign || isDebt(kind)))
-    return refuse('invalid', 'currency: is only for a foreign stock or fund.');
-  if (currency !== undefined && !rate)
-    return refuse('invalid', `currency: set the ${currency} rates of an earlier day first.`, 'ER 13-2');
+  if (currency !== undefined && (!foreign || isDebt(kind))) return refuse('currency-not-foreign');
+  if (currency !== undefined && !rate) return refuse('currency-without-rates', { currency }, 'ER 13-2');
   if (kind !== 'etf' || !foreign) return undefined;
   const due = foreignFundUnit(rate ? Number(inYen(toAmount(basePrice), rate)) : toPrice(basePrice));
-  return unit === due ? undefined : refuse('invalid', `unit: at this price a foreign fund's is ${due}.`, 'ER 11(1)');
+  return unit === due ? undefined : refuse('foreign-fund-unit', { unit: due }, 'ER 11(1)');
 }
 
 function checkDebtUnit(kind: string, unit: number | undefined): Verdict {
   if ((kind !== 'bond' && kind !== 'convertible') || unit === undefined || DEBT_UNITS[kind].includes(unit))
     return undefined;
-  return refuse('invalid', `unit: for a ${kind} it is one of ${DEBT_UNITS[kind].join(', ')}.`, 'BR 15');
+  return refuse('debt-unit', { kind, units: DEBT_UNITS[kind] }, 'BR 15');
 }
 
 export function changeInstrument(
@@ -88,14 +78,14 @@ export function changeInstrument(
   const changed = eventFrom('instrument.changed', command, context);
   const { name, unit, listedQuantity, tickTable } = command;
   if ((name ?? unit ?? listedQuantity ?? tickTable) === undefined) {
-    return refuse('invalid', 'Give a name, unit, listedQuantity or tickTable.');
+    return refuse('change-empty');
   }
   return (
     repeatOf(
       instrument.changes.findLast(({ date }) => date === command.date),
       changed,
     ) ??
-    checkNotBegun('The date of the change', command.date, context) ??
+    checkNotBegun('change', command.date, context) ??
     checkDebtUnit(instrument.listing.kind, unit) ??
     changed
   );
@@ -109,8 +99,8 @@ export function delistInstrument(
   if (!instrument) return unknownSymbol(command.symbol);
   const { delistedFrom } = instrument;
   return (
-    (delistedFrom === undefined ? undefined : checkNotBegun('The earlier delisting', delistedFrom, context)) ??
-    checkNotBegun('The date of delisting', command.date, context) ??
+    (delistedFrom === undefined ? undefined : checkNotBegun('earlier-delisting', delistedFrom, context)) ??
+    checkNotBegun('delisting', command.date, context) ??
     eventFrom('instrument.delisted', command, context)
   );
 }

@@ -1,4 +1,11 @@
-import { type EventOf, type Message, type ReferenceEvent, type Refusal, type Verdict } from '@tachiai/contracts';
+import {
+  type EventOf,
+  isReferenceEvent,
+  type Message,
+  type ReferenceEvent,
+  type Refusal,
+  type Verdict,
+} from '@tachiai/contracts';
 import { applyReference } from '@tachiai/rulebook';
 import type { Context, Machine } from '@tachiai/runtime';
 import { changeHours, changeSettings, extendCalendar, setBusinessDay } from './calendar';
@@ -6,21 +13,31 @@ import { fixBasePrice, restrictBuying, scheduleAction, scheduleTermsChange } fro
 import { fixRate } from './exchange-rates';
 import { changeInstrument, delistInstrument, listInstrument } from './instruments';
 import { admitMember, issueKey, type Keys, revokeKey } from './members';
+import { activateRules, liftQuarantine } from './operations';
 import { limitMember, requestCancels, resumeMember, suspendMember } from './safeguards';
 
-/** Members, issues, the calendar and settings are in the context's `reference`, so only the keys are kept here. */
-export const referenceDataMachine: Machine<Keys> = {
+/** Members, issues, the calendar and settings are in the context's `reference`. */
+export interface ReferenceDataState {
+  readonly keys: Keys;
+  /** The decisions that make up the reference data, in order, for a service that is added later. */
+  readonly decisions: ReferenceEvent[];
+}
+
+export const referenceDataMachine: Machine<ReferenceDataState> = {
   service: 'reference-data',
-  stateVersion: 1,
-  initial: () => new Map(),
-  handle(keys, message, context): Verdict {
+  stateVersion: 2,
+  decidesFirst: true,
+  initial: () => ({ keys: new Map(), decisions: [] }),
+  published: ({ decisions }) => decisions,
+  handle({ keys, decisions }, message, context): Verdict {
     const outcome = decide(keys, message, context);
     if (!outcome || 'reason' in outcome) return outcome;
     if (outcome.type === 'key.issued') keys.set(outcome.keyId, { issued: outcome, revoked: undefined });
-    else if (outcome.type === 'key.revoked')
+    if (outcome.type === 'key.revoked')
       keys.set(outcome.keyId, { issued: keys.get(outcome.keyId)?.issued as EventOf<'key.issued'>, revoked: outcome });
-    else applyReference(context.reference, outcome);
+    if (isReferenceEvent(outcome)) applyReference(context.reference, outcome);
     context.emit(outcome);
+    if (isReferenceEvent(outcome) && outcome.type !== 'orders.cancel-requested') decisions.push(outcome);
     return undefined;
   },
 };
@@ -29,7 +46,7 @@ function decide(
   keys: Keys,
   message: Message,
   context: Context,
-): ReferenceEvent | EventOf<'key.issued' | 'key.revoked'> | Refusal | undefined {
+): ReferenceEvent | EventOf<'key.issued' | 'key.revoked' | 'quarantine.lifted'> | Refusal | undefined {
   switch (message.type) {
     case 'member.admit':
       return admitMember(message, context);
@@ -72,6 +89,10 @@ function decide(
       return changeHours(message, context);
     case 'settings.change':
       return changeSettings(message, context);
+    case 'rules.activate':
+      return activateRules(message, context);
+    case 'quarantine.lift':
+      return liftQuarantine(message, context);
     default:
       return undefined;
   }

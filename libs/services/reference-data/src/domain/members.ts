@@ -10,7 +10,7 @@ export function admitMember(
 ): EventOf<'member.admitted'> | Refusal {
   const admitted = eventFrom('member.admitted', command, context);
   const first = context.reference.members.get(command.member);
-  return first ? duplicate(`The member id ${command.member}`, first, admitted) : admitted;
+  return first ? duplicate('member', command.member, first, admitted) : admitted;
 }
 
 export function issueKey(
@@ -20,7 +20,7 @@ export function issueKey(
 ): EventOf<'key.issued'> | Refusal {
   const issued = eventFrom('key.issued', command, context);
   const first = keys.get(command.keyId) ?? [...keys.values()].find((key) => key.issued.hash === command.hash);
-  if (first) return duplicate(`The key ${command.keyId}, or its hash,`, first.issued, issued);
+  if (first) return duplicate('key', command.keyId, first.issued, issued);
   return (command.role === 'member' ? checkMember(context.reference, command.holder) : undefined) ?? issued;
 }
 
@@ -31,6 +31,6 @@ export function revokeKey(
 ): EventOf<'key.revoked'> | Refusal {
   const revoked = eventFrom('key.revoked', command, context);
   const key = keys.get(command.keyId);
-  if (!key) return refuse('invalid', `There is no key ${command.keyId}.`);
-  return key.revoked ? duplicate(`The revocation of ${command.keyId}`, key.revoked, revoked) : revoked;
+  if (!key) return refuse('no-such-key', { keyId: command.keyId });
+  return key.revoked ? duplicate('revocation', command.keyId, key.revoked, revoked) : revoked;
 }

@@ -23,7 +23,7 @@ export function resumeMember(
 ): EventOf<'member.resumed'> | Refusal {
   const { reference } = context;
   if (reference.safeguards.get(command.member)?.suspendedBy === 'operator' && command.type === 'member.resume') {
-    return refuse('not-eligible', 'An operator suspended the member, so an operator must resume it.');
+    return refuse('suspended-by-operator');
   }
   return checkMember(reference, command.member) ?? eventFrom('member.resumed', command, context);
 }

@@ -29,4 +29,5 @@ export const COMMAND_ROUTES: readonly CommandRoute[] = [
   post('/v1/calendar/hours', 'hours.change', 'hours.changed'),
   post('/v1/exchange-rates', 'exchange-rate.set', 'exchange-rate.fixed'),
   post('/v1/settings', 'settings.change', 'settings.changed'),
+  post('/v1/quarantines/lift', 'quarantine.lift', 'quarantine.lifted'),
 ];

@@ -92,6 +92,6 @@ export class InstrumentsController {
   }
 
   private termsOf(instrument: Instrument, day: IsoDate = dateOf(this.resources.clock.nowMs())): object {
-    return { ...termsOn(this.directory.reference.calendar, instrument, day), delistedFrom: instrument.delistedFrom };
+    return { ...termsOn(instrument, day), delistedFrom: instrument.delistedFrom };
   }
 }

@@ -8,7 +8,7 @@ const FLAGS = { unit: '100', basePrice: '1,000', listedQuantity: '5000000' };
 
 function newExchange() {
   const market = new TestMarket({ restarts: false });
-  const { reference } = market.simulation.seats.find(({ service }) => service === 'reference-data').runner;
+  const { reference } = market.simulation.shards.find(({ service }) => service === 'reference-data').runner;
   const gateway = { submit: async (command) => market.send({ symbol: undefined, ...command })[0] };
   return { market, reference, gateway };
 }

@@ -42,7 +42,7 @@ function isSameTerm(one: Arrangement, other: Arrangement): boolean {
 function checkNotFinal({ sets }: SettlementState, from: IsoDate, { date }: Context): Verdict {
   const last = [...sets.keys(), date].sort().at(-1) as IsoDate;
   if (from > last) return undefined;
-  return refuse('outside-window', `from: must be after ${last}, which is already being settled.`, 'BR 64');
+  return refuse('arrangement-too-early', { last }, 'BR 64');
 }
 
 function checkNoChain(arrangements: readonly Arrangement[]): Verdict {
@@ -50,8 +50,7 @@ function checkNoChain(arrangements: readonly Arrangement[]): Verdict {
     const clearers = clearersOn(arrangements, date);
     for (const [member, clearer] of clearers) {
       if (!clearers.has(clearer)) continue;
-      const chain = `From ${date}, ${clearer} would clear for ${member} while ${clearers.get(clearer)} clears for it.`;
-      return refuse('not-eligible', `${chain} A clearing member must clear its own trades.`, 'BR 64');
+      return refuse('clearing-chain', { date, clearer, member, other: clearers.get(clearer) as string }, 'BR 64');
     }
   }
   return undefined;

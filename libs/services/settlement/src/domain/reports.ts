@@ -17,8 +17,7 @@ export function takeReport(state: SettlementState, command: Reporting, context: 
   if ('reason' in report) return report;
   const repeat = repeatOf(line.report, report);
   if (repeat) return repeat;
-  if (line.report?.type === 'settlement.confirmed')
-    return refuse('not-eligible', `The line was confirmed at ${line.report.at}.`);
+  if (line.report?.type === 'settlement.confirmed') return refuse('line-confirmed', { at: line.report.at });
   line.report = report;
   context.emit(report);
   return undefined;
@@ -28,14 +27,12 @@ function reportedLine({ sets }: SettlementState, command: Reporting, { date }: C
   const { symbol, member, settlementDate, version } = command;
   const set = sets.get(settlementDate);
   if (!set || date < settlementDate) {
-    const period = `from that date until the netting ${BUSINESS_DAYS_KEPT} business days later`;
-    return refuse('outside-window', `Reports for ${settlementDate} are taken ${period}, if it has a final set.`);
+    return refuse('reports-not-open', { settlementDate, days: BUSINESS_DAYS_KEPT });
   }
   const line = set.lines.get(lineKey(command));
-  if (!line) return refuse('unknown-order', `The set for ${settlementDate} has no line for ${member} in ${symbol}.`);
-  if (version > set.version) return refuse('invalid', `version: the latest is ${set.version}.`);
-  if (version < line.sinceVersion)
-    return refuse('outside-window', `The line changed in version ${line.sinceVersion}. Report on those figures.`);
+  if (!line) return refuse('no-such-line', { settlementDate, member, symbol });
+  if (version > set.version) return refuse('version-unknown', { latest: set.version });
+  if (version < line.sinceVersion) return refuse('line-changed', { version: line.sinceVersion });
   return line;
 }
 
@@ -45,8 +42,8 @@ function failOf(line: Line, command: CommandOf<'settlement.fail'>, context: Cont
   const quantity = isWhole ? allQuantity : BigInt(command.quantity ?? 0);
   const cash = isWhole ? allCash : toAmount(command.cash ?? '0');
   if (quantity > allQuantity || cash > allCash)
-    return refuse('over-cap', `The whole line is ${allQuantity} for ${formatAmount(allCash)} yen.`);
-  if (quantity === 0n && cash === 0n) return refuse('invalid', 'Nothing is outstanding: confirm the line instead.');
+    return refuse('over-whole-line', { quantity: String(allQuantity), cash: formatAmount(allCash) });
+  if (quantity === 0n && cash === 0n) return refuse('nothing-outstanding');
   return { ...eventFrom('settlement.failed', command, context), quantity: Number(quantity), cash: formatAmount(cash) };
 }
 

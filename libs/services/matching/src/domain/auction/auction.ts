@@ -2,12 +2,12 @@ import type { Price } from '@tachiai/contracts';
 import type { Fill } from '@tachiai/order-book';
 import { auctionPrice, type Range } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
-import { rebase } from '../session/first-price';
 import type { Order } from '../orders/order';
 import { expire } from '../orders/order-events';
-import { clearQuote } from './quote-display';
+import { rebase } from '../session/first-price';
 import { type Day, OPENING_COHORT } from '../state';
 import { execute, notePrice } from '../trades/trades';
+import { clearQuote } from './quote-display';
 
 export interface Balance {
   readonly price: Price;

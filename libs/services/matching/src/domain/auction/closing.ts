@@ -2,12 +2,12 @@ import type { Price, SessionName, Side } from '@tachiai/contracts';
 import { byArrival, isBetter, marketPrice, NO_COHORT, opposite } from '@tachiai/order-book';
 import { edgeFor } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
-import { findBalance, holdAuction, tradeAt } from './auction';
 import type { Order } from '../orders/order';
 import { withdraw } from '../orders/order-events';
 import { around } from '../session/prices';
-import { pressingSide } from './quotes';
 import { CLOSING_COHORT, type Day } from '../state';
+import { findBalance, holdAuction, tradeAt } from './auction';
+import { pressingSide } from './quotes';
 
 const SIDES = ['buy', 'sell'] as const;
 

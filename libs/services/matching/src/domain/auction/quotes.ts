@@ -2,10 +2,10 @@ import type { Side } from '@tachiai/contracts';
 import { isBetter, opposite } from '@tachiai/order-book';
 import { clamp, edgeAt, edgeFor, type Range } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
-import { holdAuction } from './auction';
 import { around, boundsOf, reachFrom } from '../session/prices';
-import { clearQuote, quoteFrom, showQuote, stepOf } from './quote-display';
 import type { Day, Quote } from '../state';
+import { holdAuction } from './auction';
+import { clearQuote, quoteFrom, showQuote, stepOf } from './quote-display';
 
 /** BR 12(2)(1), (2), (4): trades by auction if the book balances in range, or else quotes the side that presses. */
 export function review(day: Day, context: Context): void {

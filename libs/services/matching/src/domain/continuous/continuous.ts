@@ -2,10 +2,10 @@ import { MINUTE_MS, type Price, type Side } from '@tachiai/contracts';
 import { isBetter, type Level, NO_COHORT, opposite } from '@tachiai/order-book';
 import { edgeFor } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
+import { quoteFrom, showQuote } from '../auction/quote-display';
 import type { Order } from '../orders/order';
 import { expireOne } from '../orders/order-events';
 import { reachFrom } from '../session/prices';
-import { quoteFrom, showQuote } from '../auction/quote-display';
 import type { Day } from '../state';
 import { execute, notePrice } from '../trades/trades';
 

@@ -1,13 +1,13 @@
 import { type CommandOf, type Message, ownerOf, type Refusal, refuse, toPrice, type Verdict } from '@tachiai/contracts';
 import { checkMember, unknownSymbol } from '@tachiai/rulebook';
 import { type Context, eventFrom } from '@tachiai/runtime';
-import { noteHalt } from '../session/halts';
-import { answerInquiry } from '../voiding/inquiry';
-import { repeatNotices } from '../trades/off-book';
 import { traderOf } from '../orders/order';
 import { cancelMany } from '../orders/safeguards';
+import { noteHalt } from '../session/halts';
 import type { Issue } from '../state';
+import { repeatNotices } from '../trades/off-book';
 import { bookTrade } from '../trades/tape';
+import { answerInquiry } from '../voiding/inquiry';
 import { voidTrades } from '../voiding/voiding';
 import { reviewOptionHalts } from './halts';
 import { closeWhenDue, hasLapsed, predatesSeries } from './lapse';
@@ -38,7 +38,7 @@ export function dispatchToOption(issue: Issue, symbol: string, message: Message,
       return checkMember(context.reference, message.member) ?? requestQuote(issue, book, message, context);
     case 'cross.place':
     case 'quote-requests.permit':
-      return refuse('not-eligible', `${message.type} is for an issue, not for a series or a strategy.`);
+      return refuse('not-for-options', { type: message.type });
     case 'orders.cancel-requested':
       return cancelMany(issue, message, context);
     case 'halt.started':
@@ -66,12 +66,11 @@ export function dispatchToClass(issue: Issue, message: Message, context: Context
     keepOptionSchedule(issue, issue.options, context);
   }
   const { options } = issue;
-  if (!options) return refuse('not-eligible', `${issue.symbol} has no options.`, 'OP 4');
+  if (!options) return refuse('no-options', { symbol: issue.symbol }, 'OP 4');
   if (message.type === 'option-class.listed' || message.type === 'option-class.limited')
     options.positionLimit = message.positionLimit;
   if (message.type === 'position.exempted') applyExemption(options, message);
-  if (message.type === 'quote.request')
-    return refuse('not-eligible', 'Quotes are requested in a series or a strategy.', 'OP 15-4');
+  if (message.type === 'quote.request') return refuse('quote-request-for-issue', {}, 'OP 15-4');
   if (message.type !== 'quote-requests.permit') return undefined;
   const stranger = checkMember(context.reference, message.member);
   if (stranger) return stranger;
@@ -120,10 +119,8 @@ function missing(symbol: string, message: Message, context: Context): Refusal | 
 /** OP 15-4: during a session, unless the exchange has stopped the member's requests. */
 function requestQuote(issue: Issue, book: OptionBook, command: CommandOf<'quote.request'>, context: Context): Verdict {
   const market = marketOf(issue, context);
-  if (market?.options.phase !== 'open')
-    return refuse('market-closed', 'Quotes are requested during a session.', 'OP 15-4');
-  if (book.halted) return refuse('halted', `${book.symbol} is halted.`, 'OP 19');
-  if (market.options.silenced.has(command.member))
-    return refuse('not-eligible', 'The exchange has stopped your requests.', 'OP 15-4(3)');
+  if (market?.options.phase !== 'open') return refuse('quote-request-outside-session', {}, 'OP 15-4');
+  if (book.halted) return refuse('halted', { symbol: book.symbol }, 'OP 19');
+  if (market.options.silenced.has(command.member)) return refuse('quote-requests-stopped', {}, 'OP 15-4(3)');
   return checkTakesOrders(market, book) ?? void context.emit(eventFrom('quote.requested', command, context));
 }

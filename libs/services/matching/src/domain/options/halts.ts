@@ -1,6 +1,6 @@
 import type { Context } from '@tachiai/runtime';
-import { haltOn } from '../session/halts';
 import type { Halt } from '../desk';
+import { haltOn } from '../session/halts';
 import type { Issue } from '../state';
 import { seriesLegsOf } from './limits';
 import { marketOf } from './market';

@@ -25,7 +25,7 @@ export function hasLapsed({ day }: Issue, symbol: string, { reference, date, now
 
   const instrument = reference.instruments.get(underlying) as Instrument;
   if (!day || instrument.actions.length === 0) return false;
-  const actions = actionsGoingEx(reference.calendar, instrument, { after: firstTradingDate, through: day.date });
+  const actions = actionsGoingEx(instrument, { after: firstTradingDate, through: day.date });
   const adjusted = actions.reduce(adjustForAction, { strike, contractSize, multiplier: 1 });
   return adjusted.strike !== strike || adjusted.contractSize !== contractSize || adjusted.multiplier !== 1;
 }

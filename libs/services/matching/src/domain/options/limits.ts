@@ -1,4 +1,4 @@
-import { type Account, type EventOf, type Side, type Verdict } from '@tachiai/contracts';
+import type { Account, EventOf, Side, Verdict } from '@tachiai/contracts';
 import { checkPositionLimit, type NetPosition } from '@tachiai/rulebook';
 import type { Trader } from '../orders/order';
 import type { Deal } from '../store/trade-table';

@@ -1,10 +1,10 @@
 import { type CommandOf, type EventOf, refuse, type Series, startOf, type Verdict } from '@tachiai/contracts';
 import { checkMember, shapeOf, unknownSymbol } from '@tachiai/rulebook';
 import { type Context, duplicate, eventFrom } from '@tachiai/runtime';
-import { expire } from '../orders/order-events';
 import { openOrdersOf } from '../desk';
-import { TradeTable } from '../store/trade-table';
+import { expire } from '../orders/order-events';
 import type { Issue } from '../state';
+import { TradeTable } from '../store/trade-table';
 import { reviewHalt } from './halts';
 import { isImplied } from './implied';
 import { closeWhenDue } from './lapse';
@@ -66,12 +66,12 @@ export function defineStrategy(
     !symbol.startsWith(`${underlying}-`) ||
     /^-\d{6}-[CP]-/.test(symbol.slice(underlying.length))
   ) {
-    return refuse('invalid', `symbol: must start with ${underlying}-, and not look like a series.`);
+    return refuse('strategy-symbol-invalid', { underlying });
   }
   const { options } = issue;
   const unknown = legs.find((leg) => leg.symbol !== underlying && !options?.series.has(leg.symbol));
   if (!options || unknown)
-    return refuse('unknown-symbol', `${unknown?.symbol ?? symbol} is not a series of ${underlying}.`, 'OP 8(1)');
+    return refuse('leg-not-a-series', { symbol: unknown?.symbol ?? symbol, underlying }, 'OP 8(1)');
 
   const optionLegs = legs
     .filter((leg) => leg.symbol !== underlying)
@@ -80,16 +80,12 @@ export function defineStrategy(
   const shape = isDistinct ? shapeOf(optionLegs, optionLegs.length < legs.length) : undefined;
   const defined = { ...eventFrom('strategy.defined', command, context), shape: shape ?? '' };
   const first = options.strategies.get(symbol);
-  if (first) return duplicate(`The symbol ${symbol}`, first.defined, defined);
-  const shapes =
-    'a spread, straddle, strangle, butterfly, calendar or synthetic, or one of them or one option against the stock';
+  if (first) return duplicate('symbol', symbol, first.defined, defined);
   const refusal =
     checkMember(reference, command.member) ??
-    (reference.instruments.has(symbol) ? refuse('duplicate-id', `${symbol} is a listed issue.`) : undefined) ??
-    (shape ? undefined : refuse('not-eligible', `The legs must make ${shapes}.`, 'OP 8(2)')) ??
-    (options.strategies.size < MAX_STRATEGIES
-      ? undefined
-      : refuse('over-cap', `A class has ${MAX_STRATEGIES} strategies at most.`));
+    (reference.instruments.has(symbol) ? refuse('symbol-is-an-issue', { symbol }) : undefined) ??
+    (shape ? undefined : refuse('strategy-shape', {}, 'OP 8(2)')) ??
+    (options.strategies.size < MAX_STRATEGIES ? undefined : refuse('too-many-strategies', { most: MAX_STRATEGIES }));
   if (refusal) return refusal;
 
   const book: StrategyBook = { ...newDesk(symbol, startOf(context.date)), kind: 'strategy', defined };

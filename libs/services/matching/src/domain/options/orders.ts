@@ -8,10 +8,10 @@ import {
   type Instrument,
 } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
-import { isEntryClosed } from '../session/halts';
 import { flagsOf, Order } from '../orders/order';
 import { entryClosed } from '../orders/order-checks';
 import { amendedTerms, applyAmendment, cancelOpen, checkAmendment, notOpen, register } from '../orders/order-desk';
+import { isEntryClosed } from '../session/halts';
 import type { Issue } from '../state';
 import { tradeOption } from './continuous';
 import { hasLapsed } from './lapse';
@@ -86,35 +86,27 @@ function enter(market: Market, book: OptionBook, order: Order): void {
 export function checkTakesOrders({ issue, options, context }: Market, book: OptionBook): Verdict {
   if (options.phase === 'closed') return closed(book);
   const lapsed = seriesLegsOf(options, book, 'buy').find(({ series }) => hasLapsed(issue, series.symbol, context));
-  if (lapsed)
-    return refuse(
-      'market-closed',
-      `${lapsed.series.symbol} has expired, or is replaced on this ex-date.`,
-      'OP 7(4), 33',
-    );
+  if (lapsed) return refuse('series-lapsed', { symbol: lapsed.series.symbol }, 'OP 7(4), 33');
   return isEntryClosed(issue, 'options') || isEntryClosed(book) ? entryClosed() : undefined;
 }
 
 function closed({ symbol }: OptionBook): Refusal {
-  return refuse('market-closed', `${symbol} takes no orders now. /v1/calendar has the hours for options.`, 'OP 9');
+  return refuse('options-closed', { symbol }, 'OP 9');
 }
 
 /** OP 3(4): a market order is for the session, and an on-open order for before it opens or reopens. */
 function checkCondition(market: Market, book: OptionBook, { price, flags: { condition, shortSale } }: Order): Verdict {
-  const unavailable = (message: string): Refusal => refuse('condition-unavailable', message, 'OP 3(4)');
-  if (shortSale === 'restricted')
-    return refuse('invalid', 'shortSale: the price rule cannot be applied to an option or a strategy.');
-  if (condition === 'on-close' || condition === 'funari') return unavailable('Options have no closing auction.');
-  if (isTrading(market, book))
-    return condition === 'on-open' ? unavailable('The book has opened, so on-open is too late.') : undefined;
-  if (condition === 'ioc') return unavailable('ioc is only for continuous trading.');
+  if (shortSale === 'restricted') return refuse('option-short-sale');
+  if (condition === 'on-close' || condition === 'funari') return refuse('options-have-no-close', {}, 'OP 3(4)');
+  if (isTrading(market, book)) return condition === 'on-open' ? refuse('book-has-opened', {}, 'OP 3(4)') : undefined;
+  if (condition === 'ioc') return refuse('option-ioc-not-continuous', {}, 'OP 3(4)');
   return Number.isFinite(price) || condition === 'on-open'
     ? undefined
-    : unavailable('Before the book opens, an order without a price must be on-open.');
+    : refuse('market-order-before-open', {}, 'OP 3(4)');
 }
 
 function checkPrice(market: Market, book: OptionBook, price: Price): Verdict {
-  if (book.kind === 'series' && price <= 0) return refuse('invalid', 'price: must be above 0.');
+  if (book.kind === 'series' && price <= 0) return refuse('price-not-positive');
   return checkOptionTick(market.ticks, price) ?? checkLimits(limitsOf(market, book), price, 'OP 15(7)');
 }
 
@@ -126,8 +118,7 @@ function checkExposure(
   { price, open }: { price: Price; open: number },
 ): Verdict {
   const { day, options, context } = market;
-  if (open + order.filled > MAX_CONTRACTS)
-    return refuse('over-cap', `One order may be for ${MAX_CONTRACTS} contracts.`);
+  if (open + order.filled > MAX_CONTRACTS) return refuse('too-many-contracts', { most: MAX_CONTRACTS });
   const legs = seriesLegsOf(options, book, order.side);
   const buysCalls = legs.some(({ series, side }) => side === 'buy' && series.series.right === 'call');
   const underlying = context.reference.instruments.get(day.symbol) as Instrument;

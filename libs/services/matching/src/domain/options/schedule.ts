@@ -1,8 +1,8 @@
 import { addDays, formatPrice, type Phase, startOf } from '@tachiai/contracts';
 import { phaseAt, type Session, sessionsOn } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
-import { expire } from '../orders/order-events';
 import { openOrdersOf } from '../desk';
+import { expire } from '../orders/order-events';
 import type { Issue } from '../state';
 import { dropBefore, renewOrderStore } from '../trades/tape';
 import { closeWhenDue } from './lapse';

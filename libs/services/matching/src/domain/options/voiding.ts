@@ -1,7 +1,7 @@
 import { isBookMethod } from '@tachiai/contracts';
 import type { Context } from '@tachiai/runtime';
-import type { TapeEntry } from '../store/trade-table';
 import type { Issue } from '../state';
+import type { TapeEntry } from '../store/trade-table';
 import { entriesOf, latestEntry, type Tape } from '../trades/tape';
 import { hasLapsed } from './lapse';
 import { countTrade } from './limits';

@@ -2,11 +2,11 @@ import { type CommandOf, type EventOf, formatPrice, refuse, toPrice, type Verdic
 import { orderKey } from '@tachiai/order-book';
 import { checkRestrictedBuying, checkUnit, type Instrument } from '@tachiai/rulebook';
 import { type Context, duplicate } from '@tachiai/runtime';
+import type { Issue } from '../state';
+import { bookTrade } from '../trades/tape';
 import { traderOf } from './order';
 import { checkPrice, marketClosed } from './order-checks';
 import { checkSize } from './safeguards';
-import { type Issue } from '../state';
-import { bookTrade } from '../trades/tape';
 
 /** BR 9(2), 14(10): a member's own cross settles the same day. It does not move the last price (house). */
 export function placeCross(issue: Issue, command: CommandOf<'cross.place'>, context: Context): Verdict {
@@ -20,19 +20,13 @@ export function placeCross(issue: Issue, command: CommandOf<'cross.place'>, cont
     ...{ symbol, member, orderId, price: formatPrice(price), quantity, buyCapacity, sellCapacity, exemption },
   };
   const first = day.crosses.get(orderKey(command));
-  if (first) return duplicate(`The order id ${orderId}`, first, accepted);
-  if (day.orders.find(member, orderId))
-    return refuse('duplicate-id', `The order id ${orderId} was already used today.`);
+  if (first) return duplicate('order', orderId, first, accepted);
+  if (day.orders.find(member, orderId)) return refuse('order-id-used', { orderId });
   if (day.phase === 'closed') return marketClosed(issue, context);
-  if (day.phase === 'pre-open')
-    return refuse('market-closed', 'A same-day cross must wait for the session to open.', 'BR 2');
-  if (day.halted) return refuse('halted', `${symbol} is halted.`, 'BR 27');
+  if (day.phase === 'pre-open') return refuse('cross-before-open', {}, 'BR 2');
+  if (day.halted) return refuse('halted', { symbol }, 'BR 27');
   if (day.search || day.terms.whenIssuedUntil !== undefined) {
-    return refuse(
-      'not-eligible',
-      'There is no same-day trading before a first price, or in when-issued shares.',
-      'BR 9(1)',
-    );
+    return refuse('no-same-day-trading', {}, 'BR 9(1)');
   }
   const instrument = context.reference.instruments.get(symbol) as Instrument;
   const refusal =

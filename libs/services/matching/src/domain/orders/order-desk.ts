@@ -8,9 +8,9 @@ import {
   type Verdict,
 } from '@tachiai/contracts';
 import { type Context, duplicate } from '@tachiai/runtime';
+import type { Desk } from '../desk';
 import type { Order } from './order';
 import { acceptedEvent, announceAmended, cancel, cancelledEvent, withdraw } from './order-events';
-import type { Desk } from '../desk';
 
 /* What taking, amending and cancelling an order have in common, for an issue, a series or a strategy. */
 
@@ -26,7 +26,7 @@ export function register(desk: Desk, order: Order, objection: Verdict, context: 
   const first = objection === undefined ? orders.add(order) : orders.find(order.member, order.orderId);
   if (first !== undefined) {
     const firstAnswer = acceptedEvent(symbol, first, formatInstant(desk.startMs + first.enteredMs));
-    return duplicate(`The order id ${order.orderId}`, firstAnswer, acceptedEvent(symbol, order, context.at));
+    return duplicate('order', order.orderId, firstAnswer, acceptedEvent(symbol, order, context.at));
   }
   if (objection !== undefined) return objection;
   desk.committed += order.open;
@@ -42,8 +42,8 @@ export function amendedTerms(order: Order, command: CommandOf<'order.amend'>): A
 }
 
 export function checkAmendment({ filled }: Order, { price, quantity }: CommandOf<'order.amend'>): Verdict {
-  if (quantity === undefined) return price === undefined ? refuse('invalid', 'Give a price or a quantity.') : undefined;
-  return quantity > filled ? undefined : refuse('invalid', `quantity: must be above the ${filled} already filled.`);
+  if (quantity === undefined) return price === undefined ? refuse('amendment-empty') : undefined;
+  return quantity > filled ? undefined : refuse('quantity-already-filled', { filled });
 }
 
 /** A new arrival is left outside the book, for the caller to enter again. */
@@ -78,6 +78,6 @@ export function notOpen(
   { member, orderId }: { member: string; orderId: string },
   order?: Order,
 ): Refusal {
-  if (!order) return refuse('unknown-order', `${member} has no order ${orderId} in ${symbol} today.`);
-  return refuse('unknown-order', `The order ${orderId} is no longer open. It filled ${order.filled}.`);
+  if (!order) return refuse('no-such-order', { member, orderId, symbol });
+  return refuse('order-not-open', { orderId, filled: order.filled });
 }

@@ -1,7 +1,7 @@
 import { type EventOf, formatInstant, formatPrice, type Price } from '@tachiai/contracts';
 import type { Context } from '@tachiai/runtime';
-import type { Order } from './order';
 import type { Desk } from '../desk';
+import type { Order } from './order';
 
 /** A market order has no price outside the book. */
 export function priceText(price: Price): string | undefined {

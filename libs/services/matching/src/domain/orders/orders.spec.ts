@@ -1,4 +1,4 @@
-import { idsOf, order, tapeOf, STOCK, TestMarket } from '@tachiai/testing';
+import { idsOf, order, STOCK, tapeOf, TestMarket } from '@tachiai/testing';
 import fc from 'fast-check';
 
 it('matches continuously as a naive book does', () => {

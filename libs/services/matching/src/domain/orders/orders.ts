@@ -2,7 +2,9 @@ import { type CommandOf, toPrice, type Verdict } from '@tachiai/contracts';
 import { marketPrice, NO_COHORT, orderKey } from '@tachiai/order-book';
 import { checkRestrictedBuying, checkUnit, type Instrument } from '@tachiai/rulebook';
 import { type Context, duplicate } from '@tachiai/runtime';
+import { review, reviewAfterWithdrawal } from '../auction/quotes';
 import { isContinuous, tradeContinuously } from '../continuous/continuous';
+import { CLOSING_COHORT, type Day, type Issue, OPENING_COHORT } from '../state';
 import { flagsOf, type Order } from './order';
 import {
   checkCondition,
@@ -15,9 +17,7 @@ import {
 } from './order-checks';
 import { amendedTerms, applyAmendment, cancelOpen, checkAmendment, notOpen, register } from './order-desk';
 import { acceptedEvent } from './order-events';
-import { review, reviewAfterWithdrawal } from '../auction/quotes';
 import { checkSize } from './safeguards';
-import { CLOSING_COHORT, type Day, type Issue, OPENING_COHORT } from '../state';
 
 /** BR 14: checks an order, records it, and matches it. */
 export function placeOrder(issue: Issue, command: CommandOf<'order.place'>, context: Context): Verdict {
@@ -100,7 +100,7 @@ function enter(day: Day, order: Order, context: Context): boolean {
 function checkCrossId(day: Day, order: Order, context: Context): Verdict {
   if (day.crosses.size === 0) return undefined;
   const cross = day.crosses.get(orderKey(order));
-  return cross && duplicate(`The order id ${order.orderId}`, cross, acceptedEvent(day.symbol, order, context.at));
+  return cross && duplicate('order', order.orderId, cross, acceptedEvent(day.symbol, order, context.at));
 }
 
 function checkBuyer(day: Day, order: Order, context: Context): Verdict {

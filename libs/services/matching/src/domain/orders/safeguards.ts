@@ -1,12 +1,12 @@
 import { type Amount, type EventOf, type Price, type Refusal, refuse, type Verdict } from '@tachiai/contracts';
 import { checkSafeguards, valueOf } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
-import { booksOf } from '../options/state';
-import type { Order } from './order';
-import { cancel } from './order-events';
 import { reviewAfterWithdrawal } from '../auction/quotes';
 import { type Desk, openOrdersOf } from '../desk';
+import { booksOf } from '../options/state';
 import type { Day, Issue } from '../state';
+import type { Order } from './order';
+import { cancel } from './order-events';
 
 /** The exchange's cap on an order's share of the listed quantity, and the member's own limits. */
 export function checkSize(day: Day, member: string, price: Price, quantity: number, { reference }: Context): Verdict {
@@ -16,10 +16,7 @@ export function checkSize(day: Day, member: string, price: Price, quantity: numb
 }
 
 function overCap({ maxOrderQuantity, settings }: Day): Refusal {
-  return refuse(
-    'over-cap',
-    `One order may be for ${maxOrderQuantity}: ${settings.maxOrderPercent}% of the listed quantity.`,
-  );
+  return refuse('over-order-cap', { most: maxOrderQuantity, percent: settings.maxOrderPercent });
 }
 
 /** A market order is valued at the most that it could trade at. */

@@ -1,6 +1,7 @@
-import { formatPrice, startOf } from '@tachiai/contracts';
+import { formatPrice, inForce, startOf } from '@tachiai/contracts';
 import { Book } from '@tachiai/order-book';
 import {
+  actionsGoingEx,
   basePriceOn,
   checkRate,
   dailyLimits,
@@ -19,18 +20,18 @@ import {
   widenedSide,
 } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
+import type { Carried, Day, Issue } from '../state';
+import { priceTradesOn, renewOrderStore } from '../trades/tape';
 import { haltOn, isEntryClosed } from './halts';
 import { setReference } from './prices';
-import type { Carried, Day, Issue } from '../state';
 import { spanOf, statisticsOf } from './statistics';
-import { priceTradesOn, renewOrderStore } from '../trades/tape';
 
 /** BR 14(9), 16: fixes the day's base price and limits, and announces them. */
 export function openDay(issue: Issue, instrument: Instrument, session: Session, context: Context): Day {
   const { reference, date } = context;
   const { symbol, tape, carried } = issue;
   const settings = settingsOn(reference, date);
-  const terms = termsOn(reference.calendar, instrument, date);
+  const terms = termsOn(instrument, date);
   const grid = gridOf(terms, settings);
   const basePrice = basePriceOn(reference, instrument, date, carried);
   const seeksPrice = carried.awaitsFirstPrice || instrument.basePrices.get(date)?.untilFirstPrice;
@@ -81,6 +82,10 @@ export function openDay(issue: Issue, instrument: Instrument, session: Session, 
   };
   setReference(day, basePrice);
   const [base, lowerLimit, upperLimit] = [formatPrice(basePrice), formatPrice(limits.low), formatPrice(limits.high)];
+  const goingEx = actionsGoingEx(instrument, { after: carried.date, through: date }).map(
+    ({ recordDate, dividend, payment, ratio }) => ({ recordDate, dividend, payment, ratio }),
+  );
+  instrument.lastOpened = date;
   context.emit({
     type: 'day.opened',
     at: context.at,
@@ -88,6 +93,7 @@ export function openDay(issue: Issue, instrument: Instrument, session: Session, 
     date,
     kind,
     unit,
+    goingEx: inForce('ex-date-once', context) ? goingEx : undefined,
     awaitsFirstPrice: search && true,
     basePrice: base,
     lowerLimit,

@@ -2,10 +2,10 @@ import { formatPrice, type Price } from '@tachiai/contracts';
 import { isBetter, opposite } from '@tachiai/order-book';
 import { dailyLimits, edgeFor, shortSaleTrigger } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
-import { announceAmended, expireOne } from '../orders/order-events';
-import { setReference } from './prices';
 import { openOrdersOf } from '../desk';
+import { announceAmended, expireOne } from '../orders/order-events';
 import type { Day } from '../state';
+import { setReference } from './prices';
 
 /**
  * BR 16(2), TSE: gives the day a new base price, as a new listing's first price does. Orders through the new limits

@@ -1,11 +1,11 @@
 import type { EventOf } from '@tachiai/contracts';
 import type { Context } from '@tachiai/runtime';
 import { awaitAuction } from '../auction/auction';
-import { booksOf } from '../options/state';
-import { expire } from '../orders/order-events';
 import { clearQuote } from '../auction/quote-display';
 import { review } from '../auction/quotes';
 import { type Halt, type Listing, openOrdersOf } from '../desk';
+import { booksOf } from '../options/state';
+import { expire } from '../orders/order-events';
 import type { Issue } from '../state';
 import { endOf } from '../trades/tape';
 
@@ -25,6 +25,10 @@ export function trackHalt(halts: Map<string, Halt>, event: HaltEvent): void {
 
 function haltKey({ symbol, haltId }: HaltEvent): string {
   return `${symbol === undefined ? 'market' : 'issue'} ${haltId}`;
+}
+
+export function isMarketWide(key: string): boolean {
+  return key.startsWith('market ');
 }
 
 /** Records a step of a halt of an issue, or of one of its series, and voids the orders that it says to. */

@@ -1,6 +1,6 @@
 import { type IsoDate, startOf } from '@tachiai/contracts';
-import { OrderStore } from '../store/order-store';
 import type { Issue } from '../state';
+import { OrderStore } from '../store/order-store';
 import { dropBefore, renewOrderStore } from '../trades/tape';
 
 /**

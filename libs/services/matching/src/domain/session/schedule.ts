@@ -17,14 +17,14 @@ import {
 import type { Context } from '@tachiai/runtime';
 import { awaitAuction } from '../auction/auction';
 import { holdClosingAuction } from '../auction/closing';
-import { closeDay, openDay } from './day';
-import { announceFormers } from './final-price';
-import { forgetPastDays } from './night';
-import { expire } from '../orders/order-events';
 import { clearQuote } from '../auction/quote-display';
 import { review } from '../auction/quotes';
 import { openOrdersOf } from '../desk';
+import { expire } from '../orders/order-events';
 import type { Day, Issue } from '../state';
+import { closeDay, openDay } from './day';
+import { announceFormers } from './final-price';
+import { forgetPastDays } from './night';
 
 /**
  * BR 2, 3: brings an issue to where the timetable says it should be, and notes when to look again. It works from the

@@ -1,7 +1,7 @@
 import { formatAmount, formatPrice, type Statistics } from '@tachiai/contracts';
 import { type Range, valueOf } from '@tachiai/rulebook';
-import type { Trade } from '../store/trade-table';
 import type { Day } from '../state';
+import type { Trade } from '../store/trade-table';
 import { priceTradesOn } from '../trades/tape';
 
 /** BR 59: the day's prices, volume and value, from its auction and continuous trades. */

@@ -1,7 +1,7 @@
 import { deserialize, serialize } from 'node:v8';
 import fc from 'fast-check';
-import { OrderStore } from './order-store';
 import { flagsOf } from '../orders/order';
+import { OrderStore } from './order-store';
 
 const entry = fc.record({
   side: fc.constantFrom('buy', 'sell'),

@@ -8,8 +8,8 @@ import {
   type PackedRecords,
   Records,
 } from '@tachiai/order-book';
-import { type OrderColumns, packOrders, unpackOrders } from './columns';
 import { flagsOf, Order } from '../orders/order';
+import { type OrderColumns, packOrders, unpackOrders } from './columns';
 
 /** The parts of an ended order that do not fit in a row of numbers. Orders with the same terms share one copy. */
 type Terms = Pick<Order, 'flags' | 'customer' | 'channel'>;
@@ -100,6 +100,14 @@ export class OrderStore {
 
   at(row: number): Order {
     return this.open.at(this.index.hashAt(row), row) ?? this.copyOf(row);
+  }
+
+  /** The orders that have not been filled, cancelled or expired, oldest first. */
+  unended(): Order[] {
+    return this.open
+      .all()
+      .filter(({ endedMs }) => endedMs < 0)
+      .sort((one, other) => one.row - other.row);
   }
 
   /** Notes that an order has been filled, cancelled or expired. */

@@ -1,11 +1,11 @@
 import { Book, type BookLayout } from '@tachiai/order-book';
-import { OrderStore, type PackedOrderStore } from './order-store';
+import type { Desk } from '../desk';
 import type { OptionBook, OptionClass, SeriesBook, StrategyBook } from '../options/state';
 import type { Order } from '../orders/order';
-import { type PackedTradeTable, TradeTable } from './trade-table';
-import type { Desk } from '../desk';
 import type { Day, Issue, MatchingState } from '../state';
 import type { Tape } from '../trades/tape';
+import { OrderStore, type PackedOrderStore } from './order-store';
+import { type PackedTradeTable, TradeTable } from './trade-table';
 
 /* Books, orders and trades have a packed form. Everything else is plain data and goes as it is. */
 

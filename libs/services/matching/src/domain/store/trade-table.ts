@@ -1,7 +1,7 @@
 import { type IsoDate, type Method, type Price, startOf } from '@tachiai/contracts';
 import { type Field, layoutOf, type PackedRecords, Records } from '@tachiai/order-book';
-import type { OrderStore } from './order-store';
 import { isOrder, type Trader } from '../orders/order';
+import type { OrderStore } from './order-store';
 
 export interface Deal {
   readonly price: Price;
@@ -10,6 +10,8 @@ export interface Deal {
   readonly seller: Trader;
   readonly method: Method;
   readonly settlementDate: IsoDate;
+  readonly agreementId?: string;
+  readonly originalTradeDate?: IsoDate;
 }
 
 export interface Trade extends Deal {
@@ -21,7 +23,7 @@ export interface Trade extends Deal {
   readonly timeMs: number;
 }
 
-type Kind = Pick<Deal, 'method' | 'settlementDate'>;
+type Kind = Pick<Deal, 'method' | 'settlementDate' | 'agreementId' | 'originalTradeDate'>;
 
 export interface PackedTradeTable extends Pick<
   TradeTable,
@@ -121,13 +123,14 @@ export class TradeTable {
     return isOrder(trader) ? trader.row : ~(this.parties.push(trader) - 1);
   }
 
-  private kindOf({ method, settlementDate }: Kind): number {
+  private kindOf({ method, settlementDate, agreementId, originalTradeDate }: Kind): number {
     const { kinds } = this;
     for (let index = 0; index < kinds.length; index++) {
       const kind = kinds[index] as Kind;
-      if (kind.method === method && kind.settlementDate === settlementDate) return index;
+      if (kind.method !== method || kind.settlementDate !== settlementDate) continue;
+      if (kind.agreementId === agreementId && kind.originalTradeDate === originalTradeDate) return index;
     }
-    return kinds.push({ method, settlementDate }) - 1;
+    return kinds.push({ method, settlementDate, agreementId, originalTradeDate }) - 1;
   }
 }
 
@@ -140,6 +143,8 @@ export class TapeEntry implements Trade {
   readonly quantity: number;
   readonly method: Method;
   readonly settlementDate: IsoDate;
+  readonly agreementId: string | undefined;
+  readonly originalTradeDate: IsoDate | undefined;
 
   constructor(
     private readonly table: TradeTable,
@@ -154,6 +159,8 @@ export class TapeEntry implements Trade {
     this.quantity = record.get(FIELDS.quantity);
     this.method = kind.method;
     this.settlementDate = kind.settlementDate;
+    this.agreementId = kind.agreementId;
+    this.originalTradeDate = kind.originalTradeDate;
   }
 
   get id(): string {

@@ -2,11 +2,11 @@ import { type EventOf, isOffAuctionMethod, type Party, toPrice } from '@tachiai/
 import { orderKey } from '@tachiai/order-book';
 import { flaggingSize, type Instrument, termsOn } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
-import { haltOn } from '../session/halts';
 import { traderOf } from '../orders/order';
-import { publishNegotiated } from './publication';
-import type { Trade } from '../store/trade-table';
+import { haltOn } from '../session/halts';
 import type { Issue } from '../state';
+import type { Trade } from '../store/trade-table';
+import { publishNegotiated } from './publication';
 import { bookTrade, entriesOn, latestEntry, type Tape, tradeEvent } from './tape';
 import { flagOrder } from './trades';
 
@@ -18,7 +18,7 @@ export function bookAgreed(issue: Issue, agreed: EventOf<'trade.agreed'>, contex
     return;
   }
   const parties = { buyer: traderOf(buyer), seller: traderOf(seller) };
-  bookTrade(issue.tape, { price: toPrice(agreed.price), quantity, ...parties, method, settlementDate }, context);
+  bookTrade(issue.tape, { ...agreed, price: toPrice(agreed.price), ...parties }, context);
   if (method === 'negotiated') {
     const { symbol, price } = agreed;
     const trade = {
@@ -39,8 +39,8 @@ export function bookAgreed(issue: Issue, agreed: EventOf<'trade.agreed'>, contex
 
 /** OA 7-2: an off-auction order is flagged as one on the book is. */
 function countOffAuctionFill(issue: Issue, { member, orderId = '' }: Party, quantity: number, context: Context): void {
-  const { calendar, instruments } = context.reference;
-  const size = flaggingSize(termsOn(calendar, instruments.get(issue.symbol) as Instrument, context.date));
+  const { instruments } = context.reference;
+  const size = flaggingSize(termsOn(instruments.get(issue.symbol) as Instrument, context.date));
   const key = orderKey({ member, orderId });
   const before = issue.offAuctionFills.get(key) ?? 0;
   issue.offAuctionFills.set(key, before + quantity);

@@ -1,8 +1,8 @@
 import { type EventOf, formatPrice, isBookMethod, type IsoDate, startOf } from '@tachiai/contracts';
 import type { Context } from '@tachiai/runtime';
-import { OrderStore } from '../store/order-store';
 import { partyOf } from '../orders/order';
-import { type Deal, TradeTable, TapeEntry, type Trade } from '../store/trade-table';
+import { OrderStore } from '../store/order-store';
+import { type Deal, TapeEntry, type Trade, TradeTable } from '../store/trade-table';
 
 /** An issue's recent trades of every method, oldest first. */
 export interface Tape {
@@ -59,6 +59,8 @@ function eventOf<Type extends string>(
     settlementDate: deal.settlementDate,
     method: deal.method,
     contractSize,
+    agreementId: deal.agreementId,
+    originalTradeDate: deal.originalTradeDate,
   };
 }
 

@@ -3,8 +3,8 @@ import { addBusinessDays } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
 import type { Order } from '../orders/order';
 import { setReference } from '../session/prices';
-import type { Deal } from '../store/trade-table';
 import type { Day } from '../state';
+import type { Deal } from '../store/trade-table';
 import { bookTrade, type Tape } from './tape';
 
 export interface Match extends Deal {

@@ -1,15 +1,15 @@
 import { type EventOf, formatInstant, formatPrice, type OrderFacts, type Preview, startOf } from '@tachiai/contracts';
 import { orderKey } from '@tachiai/order-book';
 import type { Context } from '@tachiai/runtime';
+import type { Desk, Listing } from '../desk';
 import { bookOf } from '../options/state';
 import { linkedTo } from '../options/voiding';
 import { isOrder, type Order } from '../orders/order';
 import { priceText } from '../orders/order-events';
-import { isNamed, scopeOf, tradesOf } from './scope';
-import type { TapeEntry } from '../store/trade-table';
-import type { Desk, Listing } from '../desk';
 import type { Issue } from '../state';
+import type { TapeEntry } from '../store/trade-table';
 import { endOf, quantityOf, type Tape, timeMsOf, tradeEvent } from '../trades/tape';
+import { isNamed, scopeOf, tradesOf } from './scope';
 
 const PREVIEW_TRADES = 500;
 

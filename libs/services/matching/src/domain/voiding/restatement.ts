@@ -1,13 +1,13 @@
 import { formatPrice, type IsoDate, type Price } from '@tachiai/contracts';
 import { basePriceOn, type Instrument } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
+import { clearQuote } from '../auction/quote-display';
 import { carriedFrom } from '../session/day';
 import { announceFormers } from '../session/final-price';
 import { rebase } from '../session/first-price';
 import { setReference } from '../session/prices';
-import { clearQuote } from '../auction/quote-display';
-import { type Carried, type Day, daysOf, type Issue } from '../state';
 import { statisticsOf } from '../session/statistics';
+import { type Carried, type Day, daysOf, type Issue } from '../state';
 import { priceTradesOn } from '../trades/tape';
 import { recordPrice } from '../trades/trades';
 

@@ -1,11 +1,11 @@
 import { isOffAuctionMethod, parseInstant, type Subject } from '@tachiai/contracts';
 import { orderKey } from '@tachiai/order-book';
 import type { Context } from '@tachiai/runtime';
-import { withoutFinal } from '../options/voiding';
-import { type Trader } from '../orders/order';
-import type { TapeEntry } from '../store/trade-table';
 import type { Listing, Stop } from '../desk';
+import { withoutFinal } from '../options/voiding';
+import type { Trader } from '../orders/order';
 import type { Issue } from '../state';
+import type { TapeEntry } from '../store/trade-table';
 import { entriesOf, type Tape, timeMsOf } from '../trades/tape';
 
 type Named = Extract<Subject, { orderId: string }>;

@@ -1,12 +1,12 @@
 import { type EventOf, formatInstant, formatPrice, isBookMethod } from '@tachiai/contracts';
 import type { Context } from '@tachiai/runtime';
-import { linkedTo, restateOptions } from '../options/voiding';
 import { review } from '../auction/quotes';
-import { restateDays } from './restatement';
-import { scopeOf } from './scope';
 import type { Listing } from '../desk';
+import { linkedTo, restateOptions } from '../options/voiding';
 import { daysOf, type Issue } from '../state';
 import { priceTradesOn, quantityOf, timeMsOf, tradeEvent } from '../trades/tape';
+import { restateDays } from './restatement';
+import { scopeOf } from './scope';
 
 /** BR 13(3), OP 14-2(3): the trades in scope count as never made. The orders behind them do not come back (house). */
 export function voidTrades(

@@ -41,10 +41,10 @@ const [MARKET, LIMIT, FUNARI] = ['1', '2', 'I'];
 /** Refuses fields that contradict each other. A forgotten price must not make a market order. */
 export function checkOrdType(message: Message): Verdict {
   const [type, hasPrice] = [message.get(Tag.OrdType), message.get(Tag.Price) !== undefined];
-  if (type === MARKET && hasPrice) return refuse('invalid', 'A market order has no Price(44).');
-  if (type !== MARKET && !hasPrice) return refuse('invalid', 'A limit or funari order needs a Price(44).');
+  if (type === MARKET && hasPrice) return refuse('fix-market-with-price');
+  if (type !== MARKET && !hasPrice) return refuse('fix-limit-without-price');
   const hasTwoConditions = type === FUNARI && TIME_IN_FORCE.wordOf(message.get(Tag.TimeInForce));
-  return hasTwoConditions ? refuse('invalid', "A funari order's TimeInForce(59) is Day.") : undefined;
+  return hasTwoConditions ? refuse('fix-funari-not-day') : undefined;
 }
 
 /** BR 14(1): capacity, short sale, margin and high-frequency trading each have a tag. */
@@ -118,12 +118,11 @@ export function termsFields(terms: Terms, price = terms.price, quantity = terms.
 export function checkUnchanged(message: Message, order: Terms): Verdict {
   const asked = termsOf(message);
   const changed = FIXED_TERMS.find(([name, tag]) => message.get(tag) !== undefined && asked[name] !== order[name]);
-  if (changed)
-    return refuse('invalid', `Tag ${changed[1]} differs from the order's. Only price and quantity can change.`);
+  if (changed) return refuse('fix-tag-changed', { tag: changed[1] });
   const changesType =
     (asked.condition === 'funari') !== (order.condition === 'funari') ||
     (asked.price === undefined && order.price !== undefined);
-  return changesType ? refuse('invalid', 'OrdType(40) can change only from market to limit.') : undefined;
+  return changesType ? refuse('fix-ord-type-changed') : undefined;
 }
 
 const FIXED_TERMS: readonly [keyof Terms, number][] = [

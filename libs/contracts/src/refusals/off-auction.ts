@@ -1,0 +1,17 @@
+export const OFF_AUCTION_REFUSALS = {
+  'buyback-not-stock': ['not-eligible', 'Only a company buys back its shares.'],
+  'buyback-not-after-close': ['outside-window', "A buyback is filed after {symbol}'s close, on that day."],
+  'offers-not-open': ['outside-window', 'Offers are taken from {from} until {until}.'],
+  'not-the-filer': ['not-eligible', 'Only the member that filed a buyback, or an operator, may withdraw it.'],
+  'no-such-buyback': ['unknown-order', 'There is no buyback {buybackId} in {symbol}.'],
+  'day-not-opened': ['outside-window', 'The day of {symbol} has not opened on {date}.'],
+  'off-auction-halted': ['halted', 'Off-auction trading in {symbol} is halted.'],
+  'off-auction-orders-full': ['over-cap', 'One issue takes {most} off-auction orders in a day.'],
+  'no-open-off-auction-order': ['unknown-order', '{member} has no open off-auction order {orderId} in {symbol}.'],
+  'when-issued-same-day': ['not-eligible', 'When-issued shares cannot settle on the same day.'],
+  'no-final-price-yet': ['outside-window', 'The {period} has no final price yet.'],
+  'buyback-traded': ['outside-window', 'The buyback {buybackId} traded at {at}.'],
+  'buyback-withdrawn': ['outside-window', 'The buyback {buybackId} was withdrawn at {at}.'],
+  'outside-negotiated-hours': ['outside-window', 'Negotiated orders are taken in these hours: {hours}.'],
+  'outside-closing-price-hours': ['outside-window', 'Closing-price orders are taken in these hours: {hours}.'],
+} as const;
