@@ -41,6 +41,7 @@ describe('the fault simulation', () => {
         ...['rotation', 'allocation at a daily limit', 'first price of a new listing', 'trading.halted'],
         ...['close under the 2019 edition', 'close under the 2024 edition', 'trade.cancelled'],
         ...['trade by correction', 'trade by restoration', 'trade by distribution'],
+        ...['upgrade', 'start at the newest revision', 'calendar.closed', 'exchange-rate.fixed'],
       ]),
     );
   });
@@ -99,7 +100,7 @@ describe("the simulation's checkers of options", () => {
   ])('see a change to a %s event, %s', (service, type, change, check, complaint) => {
     const history = new History(played.log, played.sightings);
     expect(() => check(history, new Tally())).not.toThrow();
-    change(history.eventsOf(service, type).find(({ symbol }) => OPTION.test(symbol)));
+    change(history.eventsOf(service, type).find(({ symbol, buyer }) => OPTION.test(symbol) && !buyer?.strategy));
     expect(() => check(history, new Tally())).toThrow(complaint);
   });
 });

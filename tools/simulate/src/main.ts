@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { TOPICS } from '@tachiai/contracts';
+import { NEWEST_REVISION, TOPICS } from '@tachiai/contracts';
 import { nameOf, streamsOf } from '@tachiai/log';
 import { Command, InvalidArgumentError } from 'commander';
 import { CHECKERS } from './checkers';
@@ -14,6 +14,7 @@ interface Options {
   readonly seed: number;
   readonly seeds?: number;
   readonly days: number;
+  readonly revision?: number;
   readonly dump?: string;
   readonly json?: boolean;
 }
@@ -23,27 +24,29 @@ const PROGRESS_EVERY_SEEDS = 100;
 
 const program = new Command('npm run simulate --')
   .description('Plays trading days through every service under faults, and checks the invariants.')
-  .option('--seed <number>', 'the first seed', upTo(2 ** 31 - 1), 1)
-  .option('--seeds <count>', `how many seeds to run (default: ${DEFAULT_SEEDS}, or 1 with --seed)`, upTo(1e9))
-  .option('--days <count>', 'trading days for each seed', upTo(10), 3)
+  .option('--seed <number>', 'the first seed', within(1, 2 ** 31 - 1), 1)
+  .option('--seeds <count>', `how many seeds to run (default: ${DEFAULT_SEEDS}, or 1 with --seed)`, within(1, 1e9))
+  .option('--days <count>', 'trading days for each seed', within(1, 10), 3)
+  .option('--revision <number>', 'hold every seed at one revision of the rules', within(0, NEWEST_REVISION))
   .option('--dump <folder>', "write each seed's log, a file for each partition of each topic")
   .option('--json', 'print the summary as JSON, with the count of every fault and event')
   .action(simulate);
 void program.parseAsync();
 
-async function simulate({ seed: first, days, dump, json, ...options }: Options): Promise<void> {
+async function simulate({ seed: first, days, revision, dump, json, ...options }: Options): Promise<void> {
   const seeds = options.seeds ?? (program.getOptionValueSource('seed') === 'cli' ? 1 : DEFAULT_SEEDS);
   const [faults, met, digest] = [new Tally(), new Tally(), createHash('sha256')];
   const failed: number[] = [];
+  const flags = `--days ${days}${revision === undefined ? '' : ` --revision ${revision}`}`;
   let records = 0;
   for (let seed = first; seed < first + seeds; seed++) {
-    const play = new Play(seed, days);
+    const play = new Play(seed, days, revision);
     try {
       const history = await play.run();
       for (const check of CHECKERS) check(history, met);
     } catch (error) {
       failed.push(seed);
-      console.error(`Seed ${seed} failed. To repeat it: npm run simulate -- --seed ${seed} --days ${days}`);
+      console.error(`Seed ${seed} failed. To repeat it: npm run simulate -- --seed ${seed} ${flags}`);
       console.error(error instanceof Breach ? `  ${error.message}` : error);
     }
     faults.addAll(play.chaos.tally);
@@ -67,9 +70,9 @@ function filesOf(log: Records): [name: string, lines: string[]][] {
   return streams.map((stream) => [nameOf(stream), log.recordsOf(stream).map(({ value }) => `${value}\n`)]);
 }
 
-function upTo(most: number): (text: string) => number {
+function within(least: number, most: number): (text: string) => number {
   return (text) => {
-    if (/^[1-9]\d*$/.test(text) && Number(text) <= most) return Number(text);
-    throw new InvalidArgumentError(`It must be a whole number from 1 to ${most}.`);
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
   };
 }

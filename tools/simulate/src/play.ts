@@ -1,20 +1,18 @@
-import { DECIDERS, type IsoDate, journalOf, type Seen, timeOn } from '@tachiai/contracts';
+import { addDays, DECIDERS, type IsoDate, journalOf, NEWEST_REVISION, type Seen, timeOn } from '@tachiai/contracts';
 import { Random } from '@tachiai/exchange/random';
 import { type StoredRecord, streamsOf } from '@tachiai/log';
-import { addBusinessDays, emptyReference } from '@tachiai/rulebook';
 import { newEvents } from '@tachiai/runtime';
+import { isUsuallyOpen } from './calendar';
 import { Chaos } from './faults/chaos';
 import { Cluster } from './faults/cluster';
 import { FaultyLog } from './faults/faulty-log';
 import { Senders } from './faults/senders';
-import { CASTS, founding } from './generators';
-import { Scene, type Script } from './generators/scene';
+import { calendar, CASTS, founding, upgrade } from './generators';
+import { type Cast, Scene, type Script } from './generators/scene';
 import { History } from './history';
 
 /** Under the 2019 edition, across the change of edition, over a new year, over a coupon date, and over two expiries. */
 const FIRST_DATES = ['2023-06-15', '2024-10-31', '2026-12-29', '2027-03-29', '2024-11-06', '2027-03-09'];
-/** How far past the last day the actors may name a date. */
-const SPARE_DAYS = 5;
 
 /** One seed's run: the actors' commands, through a cluster that keeps failing. */
 export class Play {
@@ -26,16 +24,24 @@ export class Play {
   private readonly followed: { records: readonly StoredRecord[]; offset: number; seen: Seen }[];
   /** Soonest first. */
   private readonly waiting: { untilMs: number; script: Script }[] = [];
+  private readonly firstRevision: number;
+  /** The business day after which the newest revision is to apply. */
+  private readonly upgradeDay: number | undefined;
 
+  /** Without `revision`, half of the seeds start at the newest, and the others start at 0 and are upgraded. */
   constructor(
     seed: number,
     private readonly days: number,
+    revision?: number,
   ) {
     const random = new Random(seed);
     this.chaos = new Chaos(random);
     this.log = new FaultyLog(random.integer(2, 3), this.chaos);
-    this.scene = new Scene(random, businessDays(random.pick(FIRST_DATES), days + SPARE_DAYS));
-    this.cluster = new Cluster(this.log, this.chaos, timeOn(this.scene.date(), '06:00'));
+    this.scene = new Scene(random, timeOn(random.pick(FIRST_DATES), '06:00'));
+    this.cluster = new Cluster(this.log, this.chaos, this.scene.nowMs);
+    const [isUpgraded, upgradeDay] = [random.chance(0.5), random.integer(0, Math.max(0, days - 2))];
+    this.firstRevision = revision ?? (isUpgraded ? 0 : NEWEST_REVISION);
+    this.upgradeDay = revision === undefined && isUpgraded ? upgradeDay : undefined;
     this.senders = new Senders(this.log, this.chaos);
     this.followed = DECIDERS.flatMap((service) => streamsOf(this.log, journalOf(service))).map((stream) => ({
       records: this.log.recordsOf(stream),
@@ -47,19 +53,34 @@ export class Play {
   async run(): Promise<History> {
     const { scene, cluster } = this;
     await cluster.start();
-    this.wait(founding(scene), 0);
-    for (let day = 0; day < this.days; day++) {
-      await this.playUntil(timeOn(scene.dates[day] as IsoDate, '06:30'));
-      scene.day = day;
-      for (const script of CASTS.flatMap((cast) => cast(scene))) this.wait(script, 0);
-      await this.playUntil(timeOn(scene.date(), '23:00'));
-    }
+    this.wait(founding(scene, this.firstRevision), 0);
+    for (let date = scene.date(); scene.day < this.days; date = addDays(date, 1)) await this.playDay(date);
     // What was left for the next day happens, and the last obligations are netted.
     await this.playUntil(timeOn(scene.date(1), '23:00'));
     this.chaos.isCalm = true;
+    this.waiting.length = 0;
     await this.playUntil(cluster.lastDueMs('settlement'));
     cluster.stop();
     return new History(this.log, cluster.sightings);
+  }
+
+  /** The actors also come on a day that was closed at short notice, but it does not count as one that was played. */
+  private async playDay(date: IsoDate): Promise<void> {
+    const { scene } = this;
+    await this.playUntil(timeOn(date, '06:30'));
+    this.enter(calendar);
+    const isPlanned = isUsuallyOpen(date) || scene.calendar.isOpen(date);
+    if (!isPlanned) await this.playUntil(timeOn(date, '08:00'));
+    if (isPlanned || scene.calendar.isOpen(date)) {
+      for (const cast of CASTS) this.enter(cast);
+      if (scene.day === this.upgradeDay) this.wait(upgrade(scene, NEWEST_REVISION), 0);
+    }
+    await this.playUntil(timeOn(date, '23:00'));
+    if (scene.calendar.isOpen(date)) scene.day++;
+  }
+
+  private enter(cast: Cast): void {
+    for (const script of cast(this.scene)) this.wait(script, 0);
   }
 
   private async playUntil(endMs: number): Promise<void> {
@@ -71,6 +92,7 @@ export class Play {
     }
     await cluster.catchUp();
     await cluster.advanceTo(endMs);
+    this.scene.nowMs = cluster.nowMs;
     this.observe();
   }
 
@@ -101,9 +123,4 @@ export class Play {
       for (const { message } of fresh) this.scene.observe(message);
     }
   }
-}
-
-function businessDays(first: IsoDate, count: number): IsoDate[] {
-  const { calendar } = emptyReference();
-  return Array.from({ length: count }, (_, ahead) => (ahead === 0 ? first : addBusinessDays(calendar, first, ahead)));
 }

@@ -1,14 +1,5 @@
-import {
-  decodeRecord,
-  type Event,
-  type EventOf,
-  inboxOf,
-  isNew,
-  type Method,
-  type Seen,
-  underlyingOf,
-} from '@tachiai/contracts';
-import type { StoredRecord } from '@tachiai/log';
+import { type EventOf, type Method, underlyingOf } from '@tachiai/contracts';
+import type { Heard } from '../history';
 import { type Checker, insist } from './checker';
 
 /** A halt, with the offsets in matching's inbox of its start and its end. */
@@ -24,7 +15,7 @@ const OFF_AUCTION: readonly Method[] = ['negotiated', 'closing-price', 'buyback'
 /** BR 27: nothing trades between a halt's start and its end, as they reached matching. */
 export const checkHalts: Checker = (history) => {
   for (const [partition, journal] of history.journalsOf('matching').entries()) {
-    const spans = spansIn(history.log.recordsOf({ topic: inboxOf('matching'), partition }));
+    const spans = spansIn(history.heardBy('matching', partition, 'halt.started', 'halt.ended'));
     for (const { message: trade, cause = 0 } of journal) {
       if (trade.type !== 'trade.executed') continue;
       const span = spans.find(({ halt, from, until }) => from < cause && cause < until && stops(halt, trade));
@@ -42,17 +33,12 @@ function stops({ symbol, only }: EventOf<'halt.started'>, trade: EventOf<'trade.
   return BOOK.includes(trade.method) && (only === undefined || (only === 'options' && isOfOptions));
 }
 
-function spansIn(inbox: readonly StoredRecord[]): Span[] {
+function spansIn(steps: readonly Heard<'halt.started' | 'halt.ended'>[]): Span[] {
   const spans: Span[] = [];
-  const seen: Seen = new Map();
-  for (const { offset, value } of inbox) {
-    const record = value.includes('"source":"halts"') ? decodeRecord(value) : 'not from halts';
-    if (typeof record === 'string' || record.source !== 'halts' || !isNew(seen, record)) continue;
-    const event = record.message as Event;
+  for (const { offset, event } of steps) {
     if (event.type === 'halt.started') spans.push({ halt: event, from: offset, until: Infinity });
-    if (event.type !== 'halt.ended') continue;
     const span = spans.find(({ halt }) => halt.haltId === event.haltId && halt.symbol === event.symbol);
-    if (span) span.until = offset;
+    if (span && event.type === 'halt.ended') span.until = offset;
   }
   return spans;
 }

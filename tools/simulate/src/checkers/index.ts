@@ -6,12 +6,14 @@ import { checkHalts } from './halts';
 import { OPTION_CHECKERS } from './options';
 import { checkProcedures } from './procedures';
 import { checkRecovery } from './recovery';
+import { checkRevisions } from './revisions';
 import { checkSettlement } from './settlement';
 
 export const CHECKERS: readonly Checker[] = [
   checkRecovery,
   checkEvents,
   checkAnswers,
+  checkRevisions,
   checkBooks,
   checkHalts,
   checkProcedures,

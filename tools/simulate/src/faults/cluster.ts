@@ -147,7 +147,7 @@ export class Cluster {
   }
 }
 
-/** The runtime logs an error only when a machine throws. */
+/** The runtime logs an error only when a machine throws, or when its replay differs from its journal. */
 function failWith(fields: object, message: string): never {
   const { err, ...place } = fields as { err?: unknown };
   throw new Error(`${message}: ${JSON.stringify(place)}`, { cause: err });

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Log, StoredRecord, Stream } from '@tachiai/log';
-import { type Cursor, type Machine, MachineWorker, type Surroundings } from '@tachiai/runtime';
+import { type Cursor, type Machine, MachineWorker, type Runner, type Surroundings } from '@tachiai/runtime';
 import { fingerprintOf } from '../fingerprint';
 import type { Sighting } from '../history';
 
@@ -56,7 +56,12 @@ export class Instance {
 
   get dueMs(): number {
     if (this.backlog > 0) return Infinity;
-    return (this.knownDueMs ??= this.shard.machine.nextDueMs?.(this.worker.states[0]) ?? Infinity);
+    return (this.knownDueMs ??= this.runner.nextDueMs());
+  }
+
+  /** A live machine keeps its runner to itself, and wakes it by a real timer. Here the cluster does that. */
+  private get runner(): Runner {
+    return (this.cursor as Cursor & { readonly runner: Runner }).runner;
   }
 
   take(count: number): Promise<void> {
@@ -70,7 +75,9 @@ export class Instance {
   sighting(): Sighting | undefined {
     const [state] = this.worker.states;
     const { machine, inbox } = this.shard;
-    return state === undefined ? undefined : { inbox, offset: this.offset, fingerprint: fingerprintOf(machine, state) };
+    if (state === undefined) return undefined;
+    const { nowMs, revision } = this.runner;
+    return { inbox, offset: this.offset, nowMs, revision, fingerprint: fingerprintOf(machine, state) };
   }
 
   /** As on losing the partition, or after a failure that the process can still tidy up. It may save a snapshot. */

@@ -18,7 +18,7 @@ function* correct(scene: Scene): Script {
     intendedTradeDate: scene.date(-random.integer(0, scene.day)),
     reason: 'The order was not passed on.',
   };
-  yield scene.within(60);
+  yield random.chance(0.15) ? scene.between('07:00', '12:00', 1) : scene.within(60);
   const type = random.chance(0.8) ? 'correction.approve' : 'correction.decline';
   yield { type, ...application, operator: random.pick(OPERATORS) };
 }
@@ -29,11 +29,12 @@ export function* restore(scene: Scene, symbol: string): Script {
   for (let left = 3; left > 0; left--) {
     const voided = scene.recent('trade.cancelled', symbol, 8);
     if (!voided) return;
+    if (random.chance(0.15)) yield* scene.nextDay('07:00', '12:00');
     const { member, orderId = 'none' } = random.pick([voided.buyer, voided.seller]);
     const application = { symbol, applicationId: scene.id('S') };
     const quantity = random.pick([voided.quantity, scene.units(symbol, 1, 20)]);
     yield { type: 'restoration.apply', ...application, member, orderId, quantity, ground: 'chain-trade' };
-    yield scene.within(15);
+    yield random.chance(0.15) ? scene.between('07:00', '12:00', 1) : scene.within(15);
     const type = random.chance(0.8) ? 'restoration.approve' : 'restoration.decline';
     yield { type, ...application, operator: random.pick(OPERATORS) };
   }

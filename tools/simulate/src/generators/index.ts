@@ -1,4 +1,5 @@
 import { cancellation } from './cancellation';
+import { corporateActions } from './corporate-actions';
 import { corrections } from './corrections';
 import { distribution } from './distribution';
 import { halts } from './halts';
@@ -10,10 +11,13 @@ import { options } from './options';
 import { referenceData } from './reference-data';
 import type { Cast } from './scene';
 
+export { calendar } from './calendar';
 export { founding } from './reference-data';
+export { upgrade } from './upgrade';
 
 export const CASTS: readonly Cast[] = [
   referenceData,
+  corporateActions,
   matching,
   halts,
   cancellation,

@@ -69,7 +69,7 @@ export function order(scene: Scene, symbol: string, side: Side): Unstamped<Comma
     type: 'order.place',
     symbol,
     member: random.pick(MEMBERS),
-    orderId: scene.id('O'),
+    orderId: scene.orderId(symbol),
     side,
     quantity: scene.units(symbol, 1, random.pick([3, 8, 15])),
     price: scene.sometimes(0.94, priceFor(scene, symbol, side)),

@@ -53,7 +53,7 @@ function* buyBack(scene: Scene): Script {
   const [symbol, member] = [random.pick(scene.symbols), random.pick(MEMBERS)];
   const named = { symbol, buybackId: scene.id('K') };
   yield { type: 'buyback.file', ...named, member, quantity: scene.units(symbol, 5, 40) };
-  yield scene.between('08:15', '08:35', 1);
+  yield* scene.nextDay('08:15', '08:35');
   for (let left = random.integer(0, 8); left > 0; left--) {
     const offer = { member: random.pick(MEMBERS), orderId: scene.id('F'), capacity: random.pick(CAPACITIES) };
     yield { type: 'buyback.offer', ...named, ...offer, quantity: scene.units(symbol, 1, 15) };

@@ -110,7 +110,7 @@ function order(scene: Scene, symbol: string, side: Side): Unstamped<CommandOf<'o
     type: 'order.place',
     symbol,
     member: random.pick(MEMBERS),
-    orderId: scene.id('O'),
+    orderId: scene.orderId(symbol),
     side,
     quantity: random.integer(1, 9),
     price,

@@ -1,4 +1,6 @@
 import {
+  addDays,
+  dateOf,
   type Decider,
   type Event,
   type EventOf,
@@ -9,9 +11,11 @@ import {
   symbolOf,
   timeOn,
   toPrice,
+  underlyingOf,
   type Unstamped,
 } from '@tachiai/contracts';
 import type { Random } from '@tachiai/exchange/random';
+import { Calendar } from '../calendar';
 import { Chain } from '../chain';
 import { Listings, tickAt } from '../tables';
 
@@ -31,33 +35,35 @@ export const SIDES = ['buy', 'sell'] as const;
 
 /** What the actors know: the time, and the events that have been published so far. */
 export class Scene {
-  nowMs = 0;
-  /** The index of today in `dates`. */
+  /** How many business days have been played before today. */
   day = 0;
+  readonly calendar = new Calendar();
   readonly listings = new Listings();
   readonly chain = new Chain();
   readonly sent: Unstamped[] = [];
   private readonly events = new Map<string, Event[]>();
   private readonly prices = new Map<string, Price>();
+  private readonly orderCounts = new Map<string, number>();
   private ids = 0;
 
-  /** `dates` are business days, and go on for a few after the last one that is played. */
   constructor(
     readonly random: Random,
-    readonly dates: readonly IsoDate[],
+    public nowMs: number,
   ) {}
 
   get symbols(): string[] {
     return this.listings.symbols;
   }
 
+  /** Today, open or not, or so many business days ahead by the calendar as it stands. */
   date(daysAhead = 0): IsoDate {
-    return this.dates[this.day + daysAhead] as IsoDate;
+    return this.calendar.add(dateOf(this.nowMs), daysAhead);
   }
 
   observe(event: Event): void {
     const key = `${event.type} ${symbolOf(event)}`;
     if (!this.events.get(key)?.push(event)) this.events.set(key, [event]);
+    this.calendar.apply(event);
     this.listings.apply(event);
     this.chain.apply(event);
     const price = priceIn(event);
@@ -72,6 +78,12 @@ export class Scene {
   /** One of the latest events of a type. */
   recent<Type extends Event['type']>(type: Type, symbol: string, among: number): EventOf<Type> | undefined {
     return this.random.pick(this.seen(type, symbol).slice(-among));
+  }
+
+  /** True if a distribution or a buyback is to trade today or later. */
+  awaitsSale(symbol: string): boolean {
+    const sales = [...this.seen('distribution.announced', symbol), ...this.seen('buyback.filed', symbol)];
+    return sales.some(({ executionDate }) => executionDate >= this.date());
   }
 
   /** About the reference price. */
@@ -93,6 +105,22 @@ export class Scene {
 
   id(prefix: string): string {
     return `${prefix}${++this.ids}`;
+  }
+
+  /** Order ids start again each day, so that the same ones name other orders. */
+  orderId(symbol: string): string {
+    const key = `${this.date()} ${underlyingOf(symbol)}`;
+    const count = (this.orderCounts.get(key) ?? 0) + 1;
+    this.orderCounts.set(key, count);
+    return `O${count}`;
+  }
+
+  /** Waits until between two times of the next business day, whichever that turns out to be. A few come on a closed day. */
+  *nextDay(from: string, until: string): Script {
+    do {
+      const date = addDays(this.date(), 1);
+      yield this.random.integer(timeOn(date, from), timeOn(date, until));
+    } while (!this.calendar.isOpen(this.date()) && this.random.chance(0.9));
   }
 
   /** An instant between two times of day. */
