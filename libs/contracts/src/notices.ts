@@ -27,6 +27,7 @@ const NOTICES = new Set<Event['type']>([
   'cancellation.declined',
   'distribution.announced',
   'distribution.rescheduled',
+  'distribution.moved',
   'distribution.completed',
 ]);
 

@@ -47,19 +47,31 @@ export const PROCEDURE_SENTENCES: Sentences = {
   'distribution.filed': ({ member, quantity, price }) =>
     `${member} files a distribution of ${grouped(quantity)} at ${grouped(price)}.`,
   'distribution.flagged': ({ member }) => `${member}'s own account helped to form the final price (BR 36).`,
+  'distribution.unflagged': ({ member }) => `${member}'s trades that formed the final price are void (BR 36).`,
   'distribution.announced': ({ biddingFrom, biddingUntil }) =>
     `It is accepted and announced. Bids run from ${minuteOf(biddingFrom)} to ${biddingUntil.slice(11, 16)}.`,
+  'distribution.moved': ({ biddingFrom, biddingUntil, settlementDate }) =>
+    `The calendar has changed. Bids run from ${minuteOf(biddingFrom)} to ${biddingUntil.slice(11, 16)}, to settle on ${settlementDate}.`,
   'distribution.withdrawn': ({ ground }) => `The distribution is withdrawn (${ground}).`,
   'distribution.bid-accepted': (bid) => `${orderName(bid)} bids for ${grouped(bid.quantity)} (${bid.capacity}).`,
+  'distribution.bid-cancelled': (bid) => `The bid ${orderName(bid)} ends${bid.ground ? ` (${bid.ground})` : ''}.`,
+  'distribution.allotment-voided': (bid) => `The ${grouped(bid.quantity)} allotted to ${orderName(bid)} are void.`,
   'distribution.allotted': (bid) => `${orderName(bid)} is allotted ${grouped(bid.quantity)}.`,
   'distribution.fee-charged': ({ payer, payee, amount }) => `${payer} owes ${payee} a fee of ${grouped(amount)} yen.`,
+  'distribution.fee-revoked': ({ payer, payee, amount }) =>
+    `${payer} no longer owes ${payee} ${grouped(amount)} yen of its fee.`,
+  'distribution.fee-moved': ({ payee, settlementDate }) => `${payee}'s fee now settles on ${settlementDate}.`,
   'distribution.completed': ({ quantity }) => `The distribution has sold ${grouped(quantity)}.`,
   'settlement.payment-instructed': 'silent',
 
   'off-auction.accepted': ({ side, quantity, method, ...order }) =>
     `${orderName(order)} would ${side} ${grouped(quantity)} off the auction (${method}).`,
+  'off-auction.unfilled': (order) =>
+    `${orderName(order)} of ${order.date} filled ${grouped(order.quantity)} less: its trade was not made.`,
   'buyback.filed': ({ member, quantity, executionDate, expectedPrice }) =>
     `${member} files a buyback of ${grouped(quantity)} for ${executionDate}, at ${grouped(expectedPrice)}.`,
+  'buyback.revised': ({ executionDate, expectedPrice }) =>
+    `The buyback is now for ${executionDate}, at ${grouped(expectedPrice)}.`,
   'buyback.withdrawn': ({ ground }) => `The buyback is withdrawn (${ground}).`,
   'buyback.completed': ({ quantity, price }) => `The buyback has bought ${grouped(quantity)} at ${grouped(price)}.`,
   'trade.published': ({ quantity, price }) =>

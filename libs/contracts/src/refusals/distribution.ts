@@ -12,4 +12,8 @@ export const DISTRIBUTION_REFUSALS = {
   'distribution-not-announced': ['outside-window', 'The distribution has not been announced.'],
   'distribution-ended': ['outside-window', 'The distribution {distributionId} was {outcome} at {at}.'],
   'already-announced': ['duplicate-id', 'It was accepted at {at}.'],
+  'final-price-stands': [
+    'not-eligible',
+    'The exchange sets the price only on a day with no final price, or for a distribution that is also held elsewhere.',
+  ],
 } as const;

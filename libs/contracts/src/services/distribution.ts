@@ -13,13 +13,27 @@ import {
 } from '../fields';
 import { command, event } from '../message';
 import { TradeAgreed } from './agreement';
+import { OrderFlags } from './matching';
 
 const distribution = { symbol: Id, distributionId: Id };
 const step = { ...distribution, operator: Id };
 const filing = { ...distribution, member: Id, quantity: Quantity, maxPerCustomer: Quantity.optional() };
-const terms = { ...filing, price: Decimal, feePerShare: Decimal.optional() };
+const alsoElsewhere = z
+  .boolean()
+  .optional()
+  .describe('It is held on another domestic exchange at the same time, so this one may set the price (BR 33).');
+const referencePrice =
+  'The top of the range, where the exchange sets it: with no final price, or with `alsoElsewhere` (BR 33).';
+const terms = { ...filing, price: Decimal, feePerShare: Decimal.optional(), alsoElsewhere };
 const bidId = { ...distribution, member: Id, orderId: Id };
-const bid = { ...bidId, quantity: Quantity, capacity: Capacity, customer: Id.optional() };
+const { exemption } = OrderFlags.shape;
+const bid = { ...bidId, quantity: Quantity, capacity: Capacity, customer: Id.optional(), exemption };
+const schedule = {
+  executionDate: CalendarDate,
+  settlementDate: CalendarDate,
+  biddingFrom: Instant,
+  biddingUntil: Instant,
+};
 const fee = {
   ...distribution,
   payer: Id,
@@ -35,8 +49,12 @@ export const commands = [
     ...filing,
     price: PositiveDecimal,
     feePerShare: UnsignedDecimal.optional(),
+    alsoElsewhere,
   }),
-  command('distribution.accept', 'Accepts a filing, and announces its terms (BR 32(3)).', step),
+  command('distribution.accept', 'Accepts a filing, and announces its terms (BR 32(3)).', {
+    ...step,
+    referencePrice: PositiveDecimal.optional().describe(referencePrice),
+  }),
   command('distribution.withdraw', 'Withdraws a distribution before it trades (BR 32(4), 32(5)).', {
     ...step,
     ground: Ground,
@@ -61,13 +79,19 @@ export const events = [
     member: Id,
     quantity: Quantity,
   }),
+  event('distribution.unflagged', "The handling member's trades that formed the final price are void.", {
+    ...distribution,
+    member: Id,
+  }),
   event('distribution.announced', 'The terms of a distribution are public.', {
     ...terms,
     operator: Id,
-    executionDate: CalendarDate,
-    settlementDate: CalendarDate,
-    biddingFrom: Instant,
-    biddingUntil: Instant,
+    ...schedule,
+    referencePrice: Decimal.optional().describe(referencePrice),
+  }),
+  event('distribution.moved', 'A day was closed or opened, so a distribution has these dates now (BR 3(3)).', {
+    ...distribution,
+    ...schedule,
   }),
   event('distribution.rescheduled', 'The bidding hours changed.', {
     ...step,
@@ -77,19 +101,39 @@ export const events = [
   event('distribution.withdrawn', 'A distribution will not trade.', {
     ...distribution,
     operator: Id.optional(),
-    ground: z.enum([...Ground.options, 'halted', 'market-closed']),
+    ground: z.enum([
+      ...Ground.options,
+      'halted',
+      'market-closed',
+      'lapsed',
+      'price-out-of-range',
+      'quantity-unfit',
+      'suspended',
+      'rates-missing',
+    ]),
     announced: z.boolean().describe('False for a filing that was never made public.'),
   }),
   event('distribution.bid-accepted', 'A bid was accepted.', bid),
   event('distribution.bid-amended', "A bid's quantity changed.", { ...bidId, quantity: Quantity }),
-  event('distribution.bid-cancelled', 'A bid was withdrawn.', bidId),
+  event('distribution.bid-cancelled', 'A bid was withdrawn, or the exchange ended it.', {
+    ...bidId,
+    ground: z
+      .enum(['withdrawn', 'moved', 'suspended', 'buying-restricted', 'odd-lot'])
+      .optional()
+      .describe('From revision 1: why the exchange ended it. The first two are what became of the distribution.'),
+  }),
   event('distribution.allotted', 'What one bid gets, which may be nothing (BR 35).', { ...bidId, quantity: Count }),
+  event('distribution.allotment-voided', "A bid's trade is void, so this much less was sold (BR 13(3)).", {
+    ...bidId,
+    quantity: Quantity,
+  }),
   event('distribution.fee-charged', 'The handling member owes a buying member its fee (BR 37).', fee),
   event(
     'distribution.fee-revoked',
     'This much of a fee is no longer owed, because its trades are void (BR 13(3)).',
     fee,
   ),
+  event('distribution.fee-moved', 'A day was closed or opened, so a fee settles on another day (BR 3(3)).', fee),
   event('distribution.completed', 'A distribution has traded.', { ...distribution, quantity: Count }),
   TradeAgreed,
 ] as const;

@@ -24,7 +24,7 @@ export const OffAuctionOrder = z.object({
 export const Buyback = z.object({
   ...filing,
   executionDate: CalendarDate,
-  expectedPrice: Decimal.describe("The execution date's base price, as it stood at the filing."),
+  expectedPrice: Decimal.describe("The execution date's base price, as far as it is known."),
   offersFrom: Instant,
   offersUntil: Instant,
 });
@@ -57,10 +57,20 @@ export const events = [
     'An off-auction order or a buyback offer was accepted, on these terms. Its `order.accepted` follows.',
     OffAuctionOrder.shape,
   ),
+  event('off-auction.unfilled', "Matching refused a trade of an earlier day's order, which filled this much less.", {
+    ...order,
+    date: CalendarDate,
+    quantity: Quantity,
+  }),
   event('buyback.filed', 'The terms of a buyback are public.', Buyback.shape),
+  event(
+    'buyback.revised',
+    "The calendar or the base price changed, so these are a buyback's day, hours and price now.",
+    Buyback.omit({ member: true, quantity: true }).shape,
+  ),
   event('buyback.withdrawn', 'A buyback will not trade.', {
     ...buyback,
-    ground: z.enum(['filer', 'operator', 'halted', 'market-closed']),
+    ground: z.enum(['filer', 'operator', 'halted', 'market-closed', 'quantity-unfit', 'suspended', 'rates-missing']),
     operator: Id.optional(),
     notice: Text.optional(),
   }),

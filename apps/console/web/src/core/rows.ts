@@ -60,6 +60,7 @@ export type Buyback = Fields<EventOf<'buyback.filed'>> & {
   status: 'filed' | 'withdrawn' | 'executed';
   price?: string;
   boughtQuantity?: number;
+  ground?: string;
 };
 
 export type GiveUp = Fields<EventOf<'give-up.requested'>> & { status: string; requestedAt: string };

@@ -123,7 +123,7 @@ function Progress({ row }: { row: Buyback }): ReactNode {
         </div>
       </Step>
       <Step title={t('Allotment', '配分')} rule="OA 6-5" isDone={status === 'executed'}>
-        {!isOpen && <Facts inRow facts={factsOf(row, 'status', 'price', 'boughtQuantity')} />}
+        {!isOpen && <Facts inRow facts={factsOf(row, 'status', 'price', 'boughtQuantity', 'ground')} />}
       </Step>
     </Steps>
   );

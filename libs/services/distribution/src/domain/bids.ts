@@ -1,14 +1,28 @@
-import { type CommandOf, formatInstant, type Refusal, refuse, toPrice, type Verdict } from '@tachiai/contracts';
 import {
+  type CommandOf,
+  type EventOf,
+  formatInstant,
+  inForce,
+  type Refusal,
+  refuse,
+  toPrice,
+  type Verdict,
+} from '@tachiai/contracts';
+import {
+  checkBusinessDay,
+  checkRate,
   checkRestrictedBuying,
   checkSafeguards,
   checkUnit,
-  type Instrument,
   termsOn,
   valueOf,
+  yenOn,
 } from '@tachiai/rulebook';
 import { type Context, duplicate, eventFrom } from '@tachiai/runtime';
-import { type Bid, type DistributionState, type Named, type Offering, offeringOf } from './state';
+import { type Bid, bidKey, type DistributionState, instrumentOf, type Named, type Offering, offeringOf } from './state';
+
+/** Why the exchange ends a bid, or nothing if it stands. */
+export type BidGround = EventOf<'distribution.bid-cancelled'>['ground'];
 
 interface BidName extends Named {
   readonly member: string;
@@ -22,9 +36,13 @@ export function placeBid(state: DistributionState, command: CommandOf<'distribut
   const bid = { accepted: eventFrom('distribution.bid-accepted', command, context), quantity: 0 };
   const first = offering.bids.get(bidKey(command));
   if (first) return duplicate('order', command.orderId, first.accepted, bid.accepted);
-  const instrument = context.reference.instruments.get(command.symbol) as Instrument;
+  const instrument = instrumentOf(command, context);
   const refusal =
-    checkRestrictedBuying(instrument, context.date, command) ?? resize(offering, bid, command.quantity, context);
+    (inForce('distribution-checked-again', context)
+      ? checkRate(context.reference, instrument.listing.currency, context.date)
+      : undefined) ??
+    checkRestrictedBuying(instrument, context.date, command) ??
+    resize(offering, bid, command.quantity, context);
   if (refusal) return refusal;
   offering.bids.set(bidKey(command), bid);
   context.emit(bid.accepted);
@@ -52,6 +70,32 @@ export function cancelBid(
   );
 }
 
+/** Ends each open bid for which there is a ground. */
+export function endBids(offering: Offering, groundOf: (bid: Bid) => BidGround, context: Context): void {
+  for (const bid of offering.bids.values()) {
+    const ground = bid.quantity > 0 ? groundOf(bid) : undefined;
+    if (!ground) continue;
+    const { symbol, distributionId, member, orderId } = bid.accepted;
+    resize(offering, bid, 0, context);
+    context.emit({
+      type: 'distribution.bid-cancelled',
+      at: context.at,
+      symbol,
+      distributionId,
+      member,
+      orderId,
+      ground,
+    });
+  }
+}
+
+/** The kill switch. */
+export function endBidsOf({ offerings }: DistributionState, member: string, context: Context): void {
+  if (!inForce('distribution-checked-again', context)) return;
+  for (const offering of offerings.values())
+    endBids(offering, ({ accepted }) => (accepted.member === member ? 'suspended' : undefined), context);
+}
+
 function change(state: DistributionState, name: BidName, quantity: number, context: Context): Verdict {
   const offering = biddingIn(state, name, context);
   if ('reason' in offering) return offering;
@@ -67,17 +111,19 @@ function change(state: DistributionState, name: BidName, quantity: number, conte
 }
 
 /** The announced cap is for each customer of a member, or its own account. A bid that names no customer stands alone. */
-function resize({ announced, totals }: Offering, bid: Bid, quantity: number, { reference }: Context): Verdict {
+function resize({ announced, executionDate, totals }: Offering, bid: Bid, quantity: number, context: Context): Verdict {
+  const { reference } = context;
   const { member, capacity, customer, orderId } = bid.accepted;
   const buyer = [member, capacity, customer ?? (capacity === 'agency' ? `\n${orderId}` : '')].join('\n');
   const others = (totals.get(buyer) ?? 0) - bid.quantity;
-  const terms = termsOn(reference.instruments.get(announced.symbol) as Instrument, announced.executionDate);
+  const terms = termsOn(instrumentOf(announced, context), executionDate);
+  const value = valueOf(terms, toPrice(announced.price), quantity);
   const cap = announced.maxPerCustomer ?? Infinity;
   const refusal =
     checkUnit(terms.unit, quantity) ??
     (quantity > bid.quantity
       ? checkSafeguards(reference.safeguards.get(member), quantity, () =>
-          valueOf(terms, toPrice(announced.price), quantity),
+          inForce('amounts-in-yen', context) ? yenOn(reference, terms, value, executionDate) : value,
         )
       : undefined) ??
     (others + quantity > cap ? refuse('over-bid-cap', { cap, bid: others }, 'BR 34(1)') : undefined);
@@ -87,16 +133,17 @@ function resize({ announced, totals }: Offering, bid: Bid, quantity: number, { r
   return undefined;
 }
 
-function biddingIn(state: DistributionState, named: Named, { nowMs }: Context): Offering | Refusal {
+function biddingIn(state: DistributionState, named: Named, context: Context): Offering | Refusal {
+  const { reference, date, nowMs } = context;
   const offering = offeringOf(state, named);
   if ('reason' in offering || nowMs >= offering.fromMs) return offering;
-  return refuse(
-    'bidding-not-open',
-    { from: formatInstant(offering.fromMs), until: formatInstant(offering.untilMs) },
-    'BR 34(1)',
+  const closed = inForce('dates-follow-calendar', context) ? checkBusinessDay(reference.calendar, date) : undefined;
+  return (
+    closed ??
+    refuse(
+      'bidding-not-open',
+      { from: formatInstant(offering.fromMs), until: formatInstant(offering.untilMs) },
+      'BR 34(1)',
+    )
   );
-}
-
-function bidKey({ member, orderId }: BidName): string {
-  return `${member}\n${orderId}`;
 }

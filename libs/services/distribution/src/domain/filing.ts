@@ -1,80 +1,35 @@
-import { type CommandOf, type EventOf, formatInstant, refuse, timeOn, toPrice, type Verdict } from '@tachiai/contracts';
-import {
-  addBusinessDays,
-  basePriceOn,
-  checkLimits,
-  checkUnit,
-  checkWholePrice,
-  type Instrument,
-  isListedOn,
-  percentOf,
-  settingsOn,
-  settlementDateOf,
-  termsOn,
-} from '@tachiai/rulebook';
+import { type CommandOf, inForce, type Refusal, refuse, toPrice, type Verdict } from '@tachiai/contracts';
+import { addBusinessDays, checkNotSuspended, isListedOn, settingsOn, settlementDateOf } from '@tachiai/rulebook';
 import { type Context, decimalOf, duplicate, eventFrom } from '@tachiai/runtime';
-import { type DistributionState, finish, keyOf, liveFiling, offeringOf } from './state';
+import { reviewFlag } from './closes';
+import { biddingOf, biddingOn } from './schedule';
+import { type DistributionState, type Filing, instrumentOf, keyOf, liveFiling } from './state';
+import { checkPrice, checkQuantity, type Days, isForExchangeToPrice, usualTopOf } from './terms';
+import { scheduleLapse } from './withdrawal';
 
-/** BR 33. */
-const LOWEST_PERCENT = 90;
-
-/** BR 32(2): a distribution is filed first. BR 36: the filer is flagged if its own account formed the final price. */
+/** BR 32(2): a distribution is filed first. */
 export function file(state: DistributionState, command: CommandOf<'distribution.file'>, context: Context): Verdict {
-  const { symbol, distributionId, member } = command;
   const filed = {
     ...eventFrom('distribution.filed', command, context),
     price: decimalOf(command.price),
     feePerShare: decimalOf(command.feePerShare),
   };
   const first = state.filings.get(keyOf(command));
-  if (first) return duplicate('distribution', distributionId, first.filed, filed);
-  const refusal = checkTerms(state, filed, context);
+  if (first) return duplicate('distribution', command.distributionId, first.filed, filed);
+  const days = daysFor(state, filed, context);
+  if ('reason' in days) return days;
+  const high = isForExchangeToPrice(filed, days.close) ? undefined : usualTopOf(filed, days, context);
+  const refusal = checkQuantity(filed, days, context) ?? checkPrice(filed, high, context);
   if (refusal) return refusal;
 
-  state.filings.set(keyOf(command), { filed, ending: undefined });
+  const filing: Filing = { filed, flaggedQuantity: undefined, lapsesMs: Infinity, ending: undefined };
+  state.filings.set(keyOf(command), filing);
+  state.waiting.set(keyOf(command), filing);
+  scheduleLapse(filing, context);
   context.emit(filed);
-  const formed = state.formers.get(symbol);
-  const own = formed?.date === context.date ? formed.ownAccounts.find((each) => each.member === member) : undefined;
-  if (own)
-    context.emit({
-      type: 'distribution.flagged',
-      at: context.at,
-      symbol,
-      distributionId,
-      member,
-      quantity: own.quantity,
-    });
+  const formed = state.formers.get(command.symbol);
+  if (formed) reviewFlag(filing, formed, context);
   return undefined;
-}
-
-/** BR 32(1), 33: at least the least quantity, from the final price down to 90% of it. Before an ex-date, from the adjusted one. */
-function checkTerms(
-  { closes }: DistributionState,
-  filed: EventOf<'distribution.filed'>,
-  { reference, date }: Context,
-): Verdict {
-  const { symbol, quantity, maxPerCustomer } = filed;
-  const close = closes.get(symbol);
-  if (close?.date !== date) return refuse('distribution-not-after-close', { symbol }, 'BR 33');
-  const instrument = reference.instruments.get(symbol) as Instrument;
-  const executionDate = addBusinessDays(reference.calendar, date, 1);
-  if (!isListedOn(instrument, executionDate))
-    return refuse('not-trading-on', { symbol, date: executionDate }, 'BR 32(1)');
-
-  const terms = termsOn(instrument, executionDate);
-  const least = settingsOn(reference, date).distributionMinimumUnits * terms.unit;
-  const high = basePriceOn(reference, instrument, executionDate, close);
-  const price = toPrice(filed.price);
-  return (
-    checkUnit(terms.unit, quantity) ??
-    checkUnit(terms.unit, maxPerCustomer ?? terms.unit) ??
-    (quantity < least ? refuse('distribution-too-small', { least }, 'BR 32(1)') : undefined) ??
-    (quantity > terms.listedQuantity
-      ? refuse('over-listed-quantity', { listedQuantity: terms.listedQuantity }, 'BR 32(1)')
-      : undefined) ??
-    checkWholePrice(terms.kind, price, 'BR 33') ??
-    checkLimits({ low: percentOf(high, LOWEST_PERCENT, 'up'), high }, price, 'BR 33')
-  );
 }
 
 /** BR 32(2), 32(3), 34(1): it trades on the business day after its acceptance. */
@@ -83,55 +38,51 @@ export function accept(state: DistributionState, command: CommandOf<'distributio
   if ('reason' in filing) return filing;
   const first = state.offerings.get(keyOf(command))?.announced;
   if (first) return { ...refuse('already-announced', { at: first.at }, 'BR 32(3)'), firstAnswer: first };
-  const refusal = checkTerms(state, filing.filed, context);
+  const { filed } = filing;
+  const days = daysFor(state, filed, context);
+  if ('reason' in days) return days;
+  const usual = usualTopOf(filed, days, context);
+  const referencePrice = decimalOf(command.referencePrice);
+  const setPrice = referencePrice === undefined ? undefined : { price: toPrice(referencePrice), inPlaceOf: usual };
+  if (setPrice && !isForExchangeToPrice(filed, days.close)) return refuse('final-price-stands', {}, 'BR 33');
+  const refusal = checkQuantity(filed, days, context) ?? checkPrice(filed, setPrice?.price ?? usual, context);
   if (refusal) return refusal;
 
-  const { calendar, instruments } = context.reference;
-  const executionDate = addBusinessDays(calendar, context.date, 1);
-  const { from, until } = settingsOn(context.reference, executionDate).distributionBidding;
-  const [fromMs, untilMs] = [timeOn(executionDate, from), timeOn(executionDate, until)];
+  const { executionDate } = days;
+  const settlementDate = settlementDateOf(context.reference.calendar, instrumentOf(filed, context), executionDate);
+  const bidding = biddingOn(executionDate, settingsOn(context.reference, executionDate).distributionBidding);
   const announced = {
-    ...eventFrom('distribution.announced', filing.filed, context),
+    ...eventFrom('distribution.announced', filed, context),
     operator: command.operator,
     executionDate,
-    settlementDate: settlementDateOf(calendar, instruments.get(command.symbol) as Instrument, executionDate),
-    biddingFrom: formatInstant(fromMs),
-    biddingUntil: formatInstant(untilMs),
+    settlementDate,
+    ...biddingOf(bidding),
+    referencePrice,
   };
-  state.offerings.set(keyOf(command), { announced, fromMs, untilMs, bids: new Map(), totals: new Map() });
+  state.waiting.delete(keyOf(command));
+  state.offerings.set(keyOf(command), {
+    announced,
+    ...days,
+    setPrice,
+    settlementDate,
+    ownHours: undefined,
+    ...bidding,
+    bids: new Map(),
+    totals: new Map(),
+  });
   context.emit(announced);
   return undefined;
 }
 
-/** BR 32(4), 32(5): until the bidding ends. Before acceptance, it is how a filing is turned down. */
-export function withdraw(
-  state: DistributionState,
-  command: CommandOf<'distribution.withdraw'>,
-  context: Context,
-): Verdict {
-  const filing = liveFiling(state, command);
-  if ('reason' in filing) return filing;
-  context.emit({
-    ...eventFrom('distribution.withdrawn', command, context),
-    announced: state.offerings.has(keyOf(command)),
-  });
-  finish(state, command, { outcome: 'withdrawn', at: context.at });
-  return undefined;
-}
-
-/** BR 34(2). */
-export function reschedule(
-  state: DistributionState,
-  command: CommandOf<'distribution.reschedule'>,
-  context: Context,
-): Verdict {
-  const offering = offeringOf(state, command);
-  if ('reason' in offering) return offering;
-  const { from, until, ...step } = eventFrom('distribution.rescheduled', command, context);
-  const { executionDate } = offering.announced;
-  const [fromMs, untilMs] = [timeOn(executionDate, from), timeOn(executionDate, until)];
-  if (untilMs <= Math.max(fromMs, context.nowMs)) return refuse('bidding-hours-invalid', {}, 'BR 34(2)');
-  Object.assign(offering, { fromMs, untilMs });
-  context.emit({ ...step, biddingFrom: formatInstant(fromMs), biddingUntil: formatInstant(untilMs) });
-  return undefined;
+/** BR 32(1), 33: a distribution is filed and accepted after the close, for a day on which the issue and the filer trade. */
+function daysFor({ closes }: DistributionState, filed: Filing['filed'], context: Context): Days | Refusal {
+  const { reference, date } = context;
+  const { symbol, member } = filed;
+  const close = closes.get(symbol);
+  if (close?.date !== date) return refuse('distribution-not-after-close', { symbol }, 'BR 33');
+  const executionDate = addBusinessDays(reference.calendar, date, 1);
+  if (!isListedOn(instrumentOf(filed, context), executionDate))
+    return refuse('not-trading-on', { symbol, date: executionDate }, 'BR 32(1)');
+  const suspension = inForce('distribution-checked-again', context) ? checkNotSuspended(reference, member) : undefined;
+  return suspension ?? { close, executionDate };
 }

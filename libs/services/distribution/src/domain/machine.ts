@@ -1,31 +1,48 @@
-import { type Message, toPrice, type Verdict } from '@tachiai/contracts';
+import type { Message, Refusal } from '@tachiai/contracts';
 import { checkNames } from '@tachiai/rulebook';
 import type { Context, Machine } from '@tachiai/runtime';
-import { amendBid, cancelBid, placeBid } from './bids';
+import { amendBid, cancelBid, endBidsOf, placeBid } from './bids';
+import { noteClose, noteFormers } from './closes';
 import { executeDue } from './execution';
-import { accept, file, reschedule, withdraw } from './filing';
+import { accept, file } from './filing';
+import { moveFees, noteVoided } from './sales';
+import { moveOffering, reschedule } from './schedule';
 import type { DistributionState } from './state';
+import { lapseDue, scheduleLapse, withdraw } from './withdrawal';
 
 export const distributionMachine: Machine<DistributionState> = {
   service: 'distribution',
-  stateVersion: 2,
+  stateVersion: 3,
   initial: () => ({
     filings: new Map(),
+    waiting: new Map(),
     offerings: new Map(),
+    sales: new Map(),
     closes: new Map(),
     formers: new Map(),
     halted: new Set(),
   }),
   handle,
-  nextDueMs({ offerings }) {
+  nextDueMs({ waiting, offerings }) {
     let dueMs = Infinity;
+    for (const { lapsesMs } of waiting.values()) dueMs = Math.min(dueMs, lapsesMs);
     for (const { untilMs } of offerings.values()) dueMs = Math.min(dueMs, untilMs);
     return dueMs;
   },
-  fire: executeDue,
+  fire(state, context) {
+    lapseDue(state, context);
+    executeDue(state, context);
+  },
+  adopt({ waiting }, context) {
+    for (const filing of waiting.values()) scheduleLapse(filing, context);
+  },
+  followCalendar({ offerings, sales }, context) {
+    for (const offering of offerings.values()) moveOffering(offering, context);
+    for (const sale of sales.values()) moveFees(sale, context);
+  },
 };
 
-function handle(state: DistributionState, message: Message, context: Context): Verdict {
+function handle(state: DistributionState, message: Message, context: Context): Refusal | void {
   switch (message.type) {
     case 'distribution.file':
       return checkNames(context.reference, message) ?? file(state, message, context);
@@ -42,15 +59,24 @@ function handle(state: DistributionState, message: Message, context: Context): V
     case 'distribution.cancel-bid':
       return cancelBid(state, message, context);
     default:
-      return observe(state, message);
+      return observe(state, message, context);
   }
 }
 
-function observe(state: DistributionState, message: Message): undefined {
-  if ((message.type === 'day.closed' || message.type === 'day.restated') && message.finalPrice !== undefined) {
-    state.closes.set(message.symbol, { date: message.date, finalPrice: toPrice(message.finalPrice) });
+function observe(state: DistributionState, message: Message, context: Context): void {
+  switch (message.type) {
+    case 'day.closed':
+    case 'day.restated':
+      return noteClose(state, message, context);
+    case 'final-price.formed':
+      return noteFormers(state, message, context);
+    case 'trade.cancelled':
+      return noteVoided(state, message, context);
+    case 'member.suspended':
+      return endBidsOf(state, message.member, context);
+    case 'trading.halted':
+      return void state.halted.add(message.symbol);
+    case 'trading.resumed':
+      return void state.halted.delete(message.symbol);
   }
-  if (message.type === 'final-price.formed') state.formers.set(message.symbol, message);
-  if (message.type === 'trading.halted') state.halted.add(message.symbol);
-  if (message.type === 'trading.resumed') state.halted.delete(message.symbol);
 }

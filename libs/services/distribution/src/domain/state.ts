@@ -1,4 +1,6 @@
-import { type EventOf, type IsoDate, type Price, type Refusal, refuse } from '@tachiai/contracts';
+import { type EventOf, type IsoDate, type Price, type Refusal, refuse, type Window } from '@tachiai/contracts';
+import type { Instrument } from '@tachiai/rulebook';
+import type { Context } from '@tachiai/runtime';
 
 export interface Bid {
   readonly accepted: EventOf<'distribution.bid-accepted'>;
@@ -9,6 +11,13 @@ export interface Bid {
 /** A distribution from its announcement until it trades or is withdrawn. */
 export interface Offering {
   readonly announced: EventOf<'distribution.announced'>;
+  /** The close of the day of acceptance, as it has been restated since. */
+  close: Close;
+  readonly setPrice: SetPrice | undefined;
+  executionDate: IsoDate;
+  settlementDate: IsoDate;
+  /** The hours that an operator gave it, which it keeps on any day. */
+  ownHours: Window | undefined;
   fromMs: number;
   untilMs: number;
   /** By member and order id, in order of arrival. */
@@ -19,7 +28,28 @@ export interface Offering {
 
 export interface Filing {
   readonly filed: EventOf<'distribution.filed'>;
+  /** What the filer's own account traded at the final price (BR 36). */
+  flaggedQuantity: number | undefined;
+  lapsesMs: number;
   ending: Ending | undefined;
+}
+
+/** A price that the exchange set under BR 33, and the one that would have applied without it. */
+export interface SetPrice {
+  readonly price: Price;
+  readonly inPlaceOf: Price;
+}
+
+/** What stands of a distribution that has traded. */
+export interface Sale {
+  readonly announced: EventOf<'distribution.announced'>;
+  readonly tradeDate: IsoDate;
+  settlementDate: IsoDate;
+  /** The rates at which its fees were converted to yen. */
+  readonly rate: EventOf<'exchange-rate.fixed'> | undefined;
+  /** What each bid bought, by member and order id, and what each member bought. */
+  readonly byBid: Map<string, number>;
+  readonly byMember: Map<string, number>;
 }
 
 export interface Ending {
@@ -30,12 +60,17 @@ export interface Ending {
 export interface Close {
   readonly date: IsoDate;
   readonly finalPrice: Price;
+  /** The day had no trade and no quote, so its base price stands in for a final price. */
+  readonly isStandIn: boolean;
 }
 
 export interface DistributionState {
-  /** By issue and distribution id, as are offerings. */
+  /** By issue and distribution id, as are the next three. */
   readonly filings: Map<string, Filing>;
+  /** The filings that await acceptance. */
+  readonly waiting: Map<string, Filing>;
   readonly offerings: Map<string, Offering>;
+  readonly sales: Map<string, Sale>;
   /** Each issue's latest close, and whose own accounts formed it. */
   readonly closes: Map<string, Close>;
   readonly formers: Map<string, EventOf<'final-price.formed'>>;
@@ -49,6 +84,14 @@ export interface Named {
 
 export function keyOf({ symbol, distributionId }: Named): string {
   return `${symbol}\n${distributionId}`;
+}
+
+export function bidKey({ member, orderId }: { readonly member: string; readonly orderId?: string }): string {
+  return `${member}\n${orderId}`;
+}
+
+export function instrumentOf({ symbol }: { readonly symbol: string }, { reference }: Context): Instrument {
+  return reference.instruments.get(symbol) as Instrument;
 }
 
 export function liveFiling({ filings }: DistributionState, named: Named): Filing | Refusal {
@@ -68,5 +111,6 @@ export function offeringOf(state: DistributionState, named: Named): Offering | R
 
 export function finish(state: DistributionState, named: Named, ending: Ending): void {
   (state.filings.get(keyOf(named)) as Filing).ending = ending;
+  state.waiting.delete(keyOf(named));
   state.offerings.delete(keyOf(named));
 }

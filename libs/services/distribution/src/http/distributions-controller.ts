@@ -41,7 +41,7 @@ const LIST_DISTRIBUTIONS = {
       executionDate: CalendarDate.optional(),
       biddingFrom: Instant.optional(),
       biddingUntil: Instant.optional(),
-      soldQuantity: Count.optional(),
+      soldQuantity: Count.optional().describe('Without the trades that are void.'),
       ground: z.string().optional(),
     }),
   ),
@@ -57,7 +57,7 @@ const LIST_BIDS = {
     z.object({
       member: Id,
       orderId: Id,
-      status: z.enum(['open', 'cancelled', 'allotted']),
+      status: z.enum(['open', 'cancelled', 'allotted', 'voided']),
       capacity: Capacity,
       customer: Id.optional(),
       quantity: Quantity,
@@ -72,7 +72,14 @@ const LIST_FEES = {
   summary: "Lists a distribution's handling fees. A member sees those that it pays or receives (BR 37).",
   roles: EVERY_ROLE,
   input: z.strictObject({ ...one, ...PAGE_FIELDS }),
-  output: pageOf(z.object({ payer: Id, payee: Id, amount: Decimal, settlementDate: CalendarDate })),
+  output: pageOf(
+    z.object({
+      payer: Id,
+      payee: Id,
+      amount: Decimal.describe('In yen, on the trades that stand.'),
+      settlementDate: CalendarDate,
+    }),
+  ),
 } satisfies RouteSpec;
 
 @Controller()

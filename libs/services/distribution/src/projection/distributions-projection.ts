@@ -1,4 +1,4 @@
-import type { Event } from '@tachiai/contracts';
+import { type Event, formatAmount, toAmount } from '@tachiai/contracts';
 import type { Changes, Projection } from '@tachiai/platform';
 import { BidRow, CreateDistributions, DistributionRow, FeeRow } from './rows';
 
@@ -15,7 +15,7 @@ export const distributionsProjection: Projection = {
   },
 };
 
-function applyOne(event: Event, changes: Changes): Promise<void> | void {
+async function applyOne(event: Event, changes: Changes): Promise<void> {
   const update = (change: Partial<DistributionRow>): Promise<void> =>
     changes.update(DistributionRow, event as object, () => change);
   const updateBid = (change: Partial<BidRow>): Promise<void> => changes.update(BidRow, event as object, () => change);
@@ -24,7 +24,10 @@ function applyOne(event: Event, changes: Changes): Promise<void> | void {
       return changes.put(DistributionRow, { ...event, status: 'filed', filedAt: event.at });
     case 'distribution.flagged':
       return update({ flaggedQuantity: event.quantity });
+    case 'distribution.unflagged':
+      return update({ flaggedQuantity: undefined });
     case 'distribution.announced':
+    case 'distribution.moved':
     case 'distribution.rescheduled':
       return update({ ...event, status: 'announced' });
     case 'distribution.withdrawn':
@@ -39,7 +42,17 @@ function applyOne(event: Event, changes: Changes): Promise<void> | void {
       return updateBid({ status: 'cancelled' });
     case 'distribution.allotted':
       return updateBid({ status: 'allotted', allottedQuantity: event.quantity });
+    case 'distribution.allotment-voided':
+      await updateBid({ status: 'voided', allottedQuantity: 0 });
+      return changes.update(DistributionRow, event, ({ soldQuantity = 0 }) => ({
+        soldQuantity: soldQuantity - event.quantity,
+      }));
     case 'distribution.fee-charged':
+    case 'distribution.fee-moved':
       return changes.put(FeeRow, event);
+    case 'distribution.fee-revoked':
+      return changes.update(FeeRow, event, ({ amount }) => ({
+        amount: formatAmount(toAmount(amount) - toAmount(event.amount)),
+      }));
   }
 }

@@ -26,7 +26,7 @@ export class BidRow {
   @TextColumn({ key: true }) distributionId!: string;
   @TextColumn({ key: true }) member!: string;
   @TextColumn({ key: true }) orderId!: string;
-  @TextColumn() status!: 'open' | 'cancelled' | 'allotted';
+  @TextColumn() status!: 'open' | 'cancelled' | 'allotted' | 'voided';
   @TextColumn() capacity!: string;
   @TextColumn({ optional: true }) customer?: string;
   @IntegerColumn() quantity!: number;

@@ -1,19 +1,18 @@
 import {
   type CommandOf,
   type EventOf,
-  formatInstant,
-  formatPrice,
+  inForce,
   parseInstant,
   type Refusal,
   refuse,
-  timeOn,
   toPrice,
   type Verdict,
 } from '@tachiai/contracts';
-import { addBusinessDays, basePriceOn, checkUnit, isListedOn, settingsOn, termsOn } from '@tachiai/rulebook';
+import { addBusinessDays, checkNotSuspended, checkUnit, isListedOn, termsOn } from '@tachiai/rulebook';
 import { type Context, duplicate, eventFrom } from '@tachiai/runtime';
 import { callOff, offerQueueOf } from './buyback-execution';
-import { checkOrder, checkUnused, instrumentOf, todayOf } from './checks';
+import { termsFor } from './buyback-terms';
+import { checkOrder, checkStillOpen, checkUnused, instrumentOf, todayOf } from './checks';
 import { enter } from './orders';
 import { type Accepted, type Buyback, keyOf, type OffAuctionState } from './state';
 
@@ -34,20 +33,18 @@ export function file(state: OffAuctionState, command: CommandOf<'buyback.file'>,
     return refuse('not-trading-on', { symbol, date: executionDate }, 'OA 6-2');
   const { unit, listedQuantity } = termsOn(instrument, executionDate);
   if (quantity > listedQuantity) return refuse('over-listed-quantity', { listedQuantity }, 'OA 6-2');
-  const refusal = checkUnit(unit, quantity);
+  const refusal =
+    checkUnit(unit, quantity) ??
+    (inForce('off-auction-checked-again', context) ? checkNotSuspended(reference, command.member) : undefined);
   if (refusal) return refusal;
 
-  const { from, until } = settingsOn(reference, executionDate).buybackOffers;
   const close = { date, finalPrice: toPrice(day.finalPrice) };
-  const filed = {
-    ...filing,
-    executionDate,
-    expectedPrice: formatPrice(basePriceOn(reference, instrument, executionDate, close)),
-    offersFrom: formatInstant(timeOn(executionDate, from)),
-    offersUntil: formatInstant(timeOn(executionDate, until)),
-  };
-  state.buybacks.set(keyOf(symbol, buybackId), { filed, outcome: undefined });
-  state.dueMs = Math.min(state.dueMs, timeOn(executionDate, until));
+  const terms = termsFor(symbol, close, executionDate, context);
+  const filed = { ...filing, ...terms };
+  const buyback: Buyback = { filed, terms, close, sold: new Map(), outcome: undefined };
+  state.buybacks.set(keyOf(symbol, buybackId), buyback);
+  state.pending.add(buyback);
+  state.dueMs = Math.min(state.dueMs, parseInstant(terms.offersUntil));
   context.emit(filed);
   return undefined;
 }
@@ -61,9 +58,9 @@ export function offer(state: OffAuctionState, command: CommandOf<'buyback.offer'
   };
   const buyback = checkUnused(state, accepted, context) ?? pendingBuyback(state, command);
   if ('reason' in buyback) return buyback;
-  const { offersFrom, offersUntil } = buyback.filed;
+  const { offersFrom, offersUntil } = buyback.terms;
   if (context.nowMs < parseInstant(offersFrom))
-    return refuse('offers-not-open', { from: offersFrom, until: offersUntil }, 'OA 6-4');
+    return checkStillOpen(context) ?? refuse('offers-not-open', { from: offersFrom, until: offersUntil }, 'OA 6-4');
   const day = todayOf(state, command, context);
   if ('reason' in day) return day;
   const entry = { accepted, queue: offerQueueOf(buyback), expiresMs: parseInstant(offersUntil) };

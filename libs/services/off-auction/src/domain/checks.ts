@@ -1,13 +1,15 @@
-import { type Refusal, refuse, toPrice, type Verdict, type Window } from '@tachiai/contracts';
+import { inForce, type Refusal, refuse, toPrice, type Verdict, type Window } from '@tachiai/contracts';
 import {
   checkBusinessDay,
   checkOffAuctionIssue,
+  checkRate,
   checkRestrictedBuying,
   checkSafeguards,
   checkUnit,
   type Instrument,
   isListedOn,
   valueOf,
+  yenOn,
 } from '@tachiai/rulebook';
 import { type Context, duplicate } from '@tachiai/runtime';
 import { type Accepted, type Day, isHalted, keyOf, type OffAuctionState } from './state';
@@ -23,9 +25,26 @@ export function todayOf({ days }: OffAuctionState, named: { symbol: string }, co
   const { symbol } = named;
   const { reference, date } = context;
   const day = days.get(symbol);
-  if (day?.date === date) return checkOffAuctionIssue(day.kind, day.awaitsFirstPrice) ?? day;
+  if (day?.date === date) return checkStillOpen(context) ?? checkEligible(day) ?? day;
   if (!isListedOn(instrumentOf(named, context), date)) return refuse('no-longer-traded', { symbol }, 'BR 2');
   return checkBusinessDay(reference.calendar, date) ?? refuse('day-not-opened', { symbol, date }, 'BR 2');
+}
+
+/** BR 3(3): matching may have opened a day before it heard that the day is closed. */
+export function checkStillOpen(context: Context): Verdict {
+  if (!inForce('dates-follow-calendar', context)) return undefined;
+  return checkBusinessDay(context.reference.calendar, context.date);
+}
+
+/** OA 2, 5(3)a, 5(3)b. */
+export function checkEligible({ kind, awaitsFirstPrice, neverTraded }: Day): Verdict {
+  return checkOffAuctionIssue(kind, awaitsFirstPrice || neverTraded);
+}
+
+/** ER 13-2(1). */
+export function checkRates(day: Day, context: Context): Verdict {
+  if (!inForce('off-auction-checked-again', context)) return undefined;
+  return checkRate(context.reference, instrumentOf(day, context).listing.currency, day.date);
 }
 
 export function outsideHours(method: 'negotiated' | 'closing-price', windows: readonly Window[]): Refusal {
@@ -44,10 +63,24 @@ export function checkOrder(state: OffAuctionState, day: Day, order: Accepted, co
   if (isHalted(state, day.symbol)) return refuse('off-auction-halted', { symbol: day.symbol }, 'OA 7');
   if (day.orders.size >= MAX_ORDERS_A_DAY) return refuse('off-auction-orders-full', { most: MAX_ORDERS_A_DAY });
   return (
+    checkRates(day, context) ??
     checkUnit(day.unit, order.quantity) ??
-    checkSafeguards(context.reference.safeguards.get(order.member), order.quantity, () =>
-      valueOf(day, toPrice(order.price ?? day.referencePrice), order.quantity),
-    ) ??
-    (order.side === 'buy' ? checkRestrictedBuying(instrumentOf(order, context), day.date, order) : undefined)
+    checkOwnLimits(day, order, context) ??
+    checkMayBuy(day, order, context)
   );
+}
+
+/** A member's own limits, with the order valued in yen at its price, or else at the reference. */
+export function checkOwnLimits(day: Day, { member, price, quantity }: Accepted, context: Context): Verdict {
+  const { reference } = context;
+  return checkSafeguards(reference.safeguards.get(member), quantity, () => {
+    const value = valueOf(day, toPrice(price ?? day.referencePrice), quantity);
+    if (!inForce('amounts-in-yen', context)) return value;
+    return yenOn(reference, instrumentOf(day, context).listing, value, day.date);
+  });
+}
+
+/** BR 56, 57. */
+export function checkMayBuy(day: Day, order: Accepted, context: Context): Verdict {
+  return order.side === 'buy' ? checkRestrictedBuying(instrumentOf(order, context), day.date, order) : undefined;
 }

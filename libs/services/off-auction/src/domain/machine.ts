@@ -2,27 +2,40 @@ import { type Message, parseInstant, type Refusal, symbolOf } from '@tachiai/con
 import { checkNames, noteDayOpened } from '@tachiai/rulebook';
 import type { Context, Machine } from '@tachiai/runtime';
 import { execute } from './buyback-execution';
+import { moveBuybacks, repriceBuybacks } from './buyback-terms';
 import { file, offer, withdraw } from './buybacks';
-import { followHalt, unwindRefused } from './halts';
+import { followHalt } from './halts';
 import { cancel, cancelAllOf, expire, openOrdersOf } from './orders';
 import { followPrices, openDay } from './prices';
 import type { OffAuctionState } from './state';
 import { placeAtClosingPrice, placeNegotiated } from './trading';
+import { restateBuyback, unwindRefused } from './unmade-trades';
+import { reviewOrders } from './waiting-orders';
 
 export const offAuctionMachine: Machine<OffAuctionState> = {
   service: 'off-auction',
-  stateVersion: 1,
-  initial: () => ({ days: new Map(), buybacks: new Map(), halts: new Map(), dueMs: Infinity }),
+  stateVersion: 2,
+  initial: () => ({
+    days: new Map(),
+    buybacks: new Map(),
+    pending: new Set(),
+    lastUnnamed: new Map(),
+    halts: new Map(),
+    dueMs: Infinity,
+  }),
   handle,
   nextDueMs: (state) => state.dueMs,
   fire,
+  followCalendar: moveBuybacks,
 };
 
 function handle(state: OffAuctionState, message: Message, context: Context): Refusal | void {
   switch (message.type) {
     case 'trade.executed': {
       const day = state.days.get(message.symbol);
-      if (day) day.referencePrice = message.price;
+      if (!day) return undefined;
+      day.referencePrice = message.price;
+      day.neverTraded = false;
       return undefined;
     }
     case 'negotiated.place':
@@ -46,12 +59,18 @@ function handle(state: OffAuctionState, message: Message, context: Context): Ref
       return followHalt(state, message, context);
     case 'trade.refused':
       return unwindRefused(state, message, context);
+    case 'trade.cancelled':
+      return restateBuyback(state, message, context);
     case 'day.opened':
       noteDayOpened(context.reference, message);
-      return openDay(state, message);
+      openDay(state, message);
+      return repriceBuybacks(state, message, context);
     default: {
       const day = state.days.get(symbolOf(message) ?? '');
-      return day && followPrices(day, message);
+      if (!day) return undefined;
+      followPrices(day, message);
+      repriceBuybacks(state, message, context);
+      return reviewOrders(day, message, context);
     }
   }
 }
@@ -63,8 +82,8 @@ function fire(state: OffAuctionState, context: Context): void {
     if (dueMs > context.nowMs) state.dueMs = Math.min(state.dueMs, dueMs);
     return dueMs <= context.nowMs;
   };
-  for (const buyback of state.buybacks.values()) {
-    if (!buyback.outcome && isDue(parseInstant(buyback.filed.offersUntil))) execute(state, buyback, context);
+  for (const buyback of state.pending) {
+    if (isDue(parseInstant(buyback.terms.offersUntil))) execute(state, buyback, context);
   }
   for (const day of state.days.values()) {
     for (const order of openOrdersOf(day)) if (isDue(order.expiresMs)) expire(day, order, context);

@@ -3,18 +3,20 @@ import type { Day, OffAuctionState } from './state';
 
 /** OA 4(2)-(4): until the day's first price, the reference is the base price, which an ex-date has adjusted. */
 export function openDay({ days }: OffAuctionState, opened: EventOf<'day.opened'>): void {
-  const { symbol, date, kind, unit, basePrice, awaitsFirstPrice = false } = opened;
+  const { symbol, date, kind, unit, basePrice, awaitsFirstPrice = false, neverTraded = false } = opened;
   days.set(symbol, {
     symbol,
     date,
     kind,
     unit,
     awaitsFirstPrice,
+    neverTraded,
     basePrice,
     referencePrice: basePrice,
     morningPrice: undefined,
     finalPrice: undefined,
     inRecess: false,
+    agreements: 0,
     orders: new Map(),
     queues: new Map(),
   });
@@ -31,7 +33,7 @@ export function followPrices(day: Day, event: Message): void {
       day.referencePrice = event.referencePrice;
       break;
     case 'limits.changed':
-      day.awaitsFirstPrice = false;
+      day.awaitsFirstPrice = event.awaitsFirstPrice ?? false;
       day.basePrice = day.referencePrice = event.basePrice;
       break;
     case 'phase.changed':
@@ -42,6 +44,7 @@ export function followPrices(day: Day, event: Message): void {
       day.finalPrice = day.referencePrice = event.finalPrice;
       break;
     case 'day.restated':
+      day.neverTraded = event.neverTraded ?? false;
       day.referencePrice = event.referencePrice;
       day.finalPrice = event.finalPrice;
       if (day.inRecess) day.morningPrice = event.referencePrice;

@@ -4,6 +4,7 @@ import { type Context, decimalOf, eventFrom } from '@tachiai/runtime';
 import { checkOrder, checkUnused, instrumentOf, outsideHours, todayOf } from './checks';
 import { enter, partyOf, reduce } from './orders';
 import { type Accepted, type Day, keyOf, type OffAuctionState } from './state';
+import { nameAgreement } from './unmade-trades';
 
 /** What an order trades on. Any buy and any sell with the same `meeting` trade with each other. */
 interface Deal {
@@ -82,7 +83,18 @@ function trade(state: OffAuctionState, day: Day, accepted: Accepted, deal: Deal,
     reduce(day, order, quantity);
     reduce(day, other, quantity);
     const parties = sidesOf(side, partyOf(accepted), partyOf(other.accepted));
-    context.emit({ type: 'trade.agreed', at, symbol, method, price, quantity, ...parties, settlementDate });
+    const agreementId = nameAgreement(state, day, context);
+    context.emit({
+      type: 'trade.agreed',
+      at,
+      symbol,
+      method,
+      price,
+      quantity,
+      ...parties,
+      settlementDate,
+      agreementId,
+    });
     if (order.open === 0) return;
   }
 }

@@ -1,4 +1,4 @@
-import type { Event } from '@tachiai/contracts';
+import type { Event, EventOf, Party } from '@tachiai/contracts';
 import type { Changes, Projection } from '@tachiai/platform';
 import { BuybackRow, CreateOffAuction, OrderRow } from './rows';
 
@@ -24,10 +24,16 @@ export const offAuctionProjection: Projection = {
 };
 
 function ordersChangedBy(event: Event): Partial<OrderRow>[] {
+  if (event.type === 'off-auction.unfilled') return [event];
   if (event.type !== 'trade.agreed' && event.type !== 'order.cancelled' && event.type !== 'order.expired') return [];
   const [date, symbol] = [event.at.slice(0, 10), event.symbol];
-  const parties = event.type === 'trade.agreed' ? [event.buyer, event.seller] : [event];
+  const parties = event.type === 'trade.agreed' ? ordersIn(event) : [event];
   return parties.flatMap(({ member, orderId }) => (orderId === undefined ? [] : { date, member, symbol, orderId }));
+}
+
+/** A buyback's buyer has the buyback's id, and is no order here. */
+function ordersIn({ method, buyer, seller }: EventOf<'trade.agreed'>): Party[] {
+  return method === 'buyback' ? [seller] : [buyer, seller];
 }
 
 function progressAfter({ openQuantity, filledQuantity }: OrderRow, event: Event): Partial<OrderRow> {
@@ -41,6 +47,8 @@ function progressAfter({ openQuantity, filledQuantity }: OrderRow, event: Event)
     case 'order.expired':
       // Whatever expires beyond the open quantity was agreed, and then refused by matching.
       return { status: 'expired', openQuantity: 0, filledQuantity: filledQuantity - (event.quantity - openQuantity) };
+    case 'off-auction.unfilled':
+      return { status: 'expired', filledQuantity: filledQuantity - event.quantity };
     default:
       return { status: 'cancelled', openQuantity: 0 };
   }
@@ -52,6 +60,8 @@ function applyToBuyback(event: Event, changes: Changes): Promise<void> | void {
   switch (event.type) {
     case 'buyback.filed':
       return changes.put(BuybackRow, { ...event, status: 'filed' });
+    case 'buyback.revised':
+      return update(event);
     case 'buyback.withdrawn':
       return update({ status: 'withdrawn', ground: event.ground });
     case 'buyback.completed':
