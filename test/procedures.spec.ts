@@ -143,3 +143,35 @@ it('keeps a distribution private until it is announced, and allots it by the clo
     [{ payee: 'A' }, { payee: 'B' }],
   ]);
 });
+
+it("lists a distribution's and a buyback's dates by the calendar, and only the trades that stand", async () => {
+  const ONE = '/v1/distributions/1001/e';
+  const shows = (member, path, row) =>
+    eventually(async () => {
+      const [first] = await member.all(path);
+      return Object.entries(row).every(([name, value]) => first?.[name] === value);
+    });
+  exchange.at('2026-12-22T15:45');
+  const terms = { symbol: '1001', quantity: 1_000 };
+  const filing = { ...terms, distributionId: 'e', price: 490, feePerShare: 1 };
+  await eventually(async () => (await e.post('/v1/distributions', filing)).status === 201);
+  await eventually(async () => (await e.post('/v1/buybacks', { ...terms, buybackId: 'b' })).status === 201);
+  await must(op1.post(`${ONE}/accept`));
+  await must(op1.post('/v1/calendar/closed-days', { date: '2026-12-23' }));
+  await shows(a, '/v1/distributions', { executionDate: '2026-12-24' });
+  await shows(a, '/v1/buybacks', { executionDate: '2026-12-24' });
+
+  exchange.at('2026-12-24T08:30');
+  await must(a.post(`${ONE}/bids`, { orderId: 'bid', quantity: 800, capacity: 'agency' }));
+  exchange.at('2026-12-24T08:50');
+  await shows(a, '/v1/distributions', { soldQuantity: 800 });
+  await untilListed(a, '/v1/trade-notices?orderId=bid', 1);
+  await must(op1.post('/v1/halts', { symbol: '1001', haltId: 'h2', reason: 'possible-cancellation' }));
+  await must(
+    op1.post('/v1/cancellations/own-motion', { symbol: '1001', applicationId: 'k2', member: 'A', orderId: 'bid' }),
+  );
+  for (const operator of [op1, op2]) await must(operator.post('/v1/cancellations/1001/k2/approve'));
+  await shows(a, '/v1/distributions', { soldQuantity: 0 });
+  await shows(a, `${ONE}/fees`, { amount: '0' });
+  expect(await a.all(`${ONE}/bids`)).toMatchObject([{ status: 'voided', allottedQuantity: 0 }]);
+});

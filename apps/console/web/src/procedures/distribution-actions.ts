@@ -13,7 +13,19 @@ export function fileDistribution(): Action {
   return {
     title: t('File a distribution', '分売を届出'),
     role: 'member',
-    fields: [field('symbol'), field('quantity'), field('price'), optional('maxPerCustomer'), optional('feePerShare')],
+    fields: [
+      field('symbol'),
+      field('quantity'),
+      field('price'),
+      optional('maxPerCustomer'),
+      optional('feePerShare'),
+      {
+        name: 'alsoElsewhere',
+        kind: 'flag',
+        isOptional: true,
+        label: t('Also on another exchange', '他の取引所でも同時に実施'),
+      },
+    ],
     effect: t(
       'If the exchange accepts it today, the terms are announced and it trades on the next business day (BR 32).',
       '本日中に取引所が受理すると条件が公表され、翌営業日に執行されます（BR 32）。',
@@ -30,11 +42,18 @@ export function actionsOn(row: Distribution): Record<'accept' | 'withdraw' | 're
       ...common,
       title: t('Accept and announce', '受理して公表'),
       facts: [...common.facts, ...factsOf(row, 'quantity', 'feePerShare')],
+      fields: [
+        optional('price', {
+          name: 'referencePrice',
+          label: t('Top of the range', '値幅の上限'),
+          hint: t('Only where the exchange sets it (BR 33)', '取引所がその都度定める場合のみ（BR 33）'),
+        }),
+      ],
       effect: t(
         'The terms are announced to every member, for bids on the next business day (BR 32(3)).',
         '条件を全取引参加者に公表し、翌営業日に買付申込みを受け付けます（BR 32(3)）。',
       ),
-      send: () => post(`${route}/accept`),
+      send: (values) => post(`${route}/accept`, values),
     },
     withdraw: {
       ...common,
@@ -61,7 +80,17 @@ export function actionsOn(row: Distribution): Record<'accept' | 'withdraw' | 're
       ...common,
       title: t('Bid', '買付申込'),
       role: 'member',
-      fields: [field('quantity'), field('capacity', { options: CAPACITY }), optional('customer')],
+      fields: [
+        field('quantity'),
+        field('capacity', { options: CAPACITY }),
+        optional('customer'),
+        {
+          name: 'exemption',
+          kind: 'integer',
+          isOptional: true,
+          label: t('Exemption (BR 56, 57)', '適用除外の号（BR 56、57）'),
+        },
+      ],
       effect: t(
         'When bidding ends you buy what you are allotted, at this price (BR 34).',
         '申込時間の終了時に、配分された数量をこの値段で買い付けます（BR 34）。',

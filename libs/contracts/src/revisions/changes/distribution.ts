@@ -19,16 +19,17 @@ export const DISTRIBUTION_CHANGES = {
   'distribution-follows-restatement': {
     revision: 1,
     rule: 'BR 13(3), 33, 36',
-    fault: "A distribution's price and flag still rest on a final price that a cancellation has restated.",
-    faultInJapanese: '売買の取消しで最終値段が訂正されても、立会外分売の値段と関与の表示が見直されません。',
+    fault: "A filer's flag ignores a cancellation, and an earlier day's restatement can replace a later day's close.",
+    faultInJapanese:
+      '売買の取消し後も最終値段への関与の表示が見直されず、過去の日の訂正が後の日の最終値段を上書きすることがあります。',
   },
   'distribution-checked-again': {
     revision: 1,
     rule: 'BR 32, 33, 56, ER 13-2',
     fault:
-      'A distribution trades despite a late corporate action, a change of unit, a suspension, restricted buying or missing exchange rates.',
+      'A distribution trades despite a restated final price, a late corporate action, a change of unit, a suspension, restricted buying or missing exchange rates.',
     faultInJapanese:
-      '受理後の権利落ち、売買単位の変更、取引停止、買付けの制限または為替相場の欠落があっても、立会外分売が執行されます。',
+      '受理後の最終値段の訂正、権利落ち、売買単位の変更、取引停止、買付けの制限または為替相場の欠落があっても、立会外分売が執行されます。',
   },
   'filings-and-bids-end': {
     revision: 1,

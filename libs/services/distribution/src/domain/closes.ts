@@ -1,10 +1,8 @@
 import { type EventOf, inForce, type IsoDate, toPrice } from '@tachiai/contracts';
 import type { Context } from '@tachiai/runtime';
 import { type DistributionState, type Filing, keyOf } from './state';
-import { checkPriceAgain } from './terms';
-import { callOff } from './withdrawal';
 
-/** BR 13(3), 33: notes a close. A distribution that was accepted on it is withdrawn if its price no longer fits. */
+/** BR 13(3), 33: notes a close. A distribution that was accepted on it is judged by it again when bidding ends. */
 export function noteClose(
   state: DistributionState,
   { symbol, date, finalPrice, finalPriceFrom }: EventOf<'day.closed' | 'day.restated'>,
@@ -14,10 +12,7 @@ export function noteClose(
   const close = { date, finalPrice: toPrice(finalPrice), isStandIn: finalPriceFrom === 'base-price' };
   keepLatest(state.closes, symbol, close, context);
   for (const offering of state.offerings.values()) {
-    if (offering.announced.symbol !== symbol || offering.close.date !== date) continue;
-    offering.close = close;
-    if (inForce('distribution-follows-restatement', context) && checkPriceAgain(offering, context))
-      callOff(state, offering.announced, 'price-out-of-range', context);
+    if (offering.announced.symbol === symbol && offering.close.date === date) offering.close = close;
   }
 }
 

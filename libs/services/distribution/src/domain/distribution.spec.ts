@@ -60,5 +60,8 @@ it('trades at the end of rescheduled bidding, unless the issue is halted', () =>
   market.must(step('reschedule', { operator: 'op1', from: '08:20', until: '08:55' }));
   expect(market.at('08:50')).toEqual([]);
   market.must({ type: 'halt.impose', haltId: 'h', reason: 'information', operator: 'op1' });
-  expect(market.at('08:56')).toMatchObject([{ type: 'distribution.withdrawn', ground: 'halted' }]);
+  expect(market.at('08:56')).toMatchObject([
+    { type: 'distribution.withdrawn', ground: 'halted' },
+    { type: 'distribution.bid-cancelled', member: 'A' },
+  ]);
 });
