@@ -37,7 +37,7 @@ export {
   SettlementLine,
   SettlementSet,
 } from './services/settlement';
-export { marketOfMethod, OrderFacts, OrderMarket, Preview, Subject } from './services/inquiry';
+export { marketOfMethod, OrderFacts, OrderMarket, OrderPlace, Preview, Scope, Subject } from './services/inquiry';
 export { Account } from './services/options';
 export { Right, Series } from './services/series';
 export { Leg } from './services/strategies';

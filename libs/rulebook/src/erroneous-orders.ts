@@ -15,6 +15,11 @@ export function flaggingSize({ kind, foreign, unit, listedQuantity }: Terms): nu
   return foreign === 'dual' ? DUAL_LISTED_UNITS * unit : listedQuantity / 10;
 }
 
+/** OA 6-6(1), 7-2: off the auction, an issue that is also listed abroad has the sizes of any other. */
+export function offAuctionTerms(terms: Terms): Terms {
+  return { ...terms, foreign: undefined };
+}
+
 /** ER 9(1), OA 6-6(1): the fills beyond which the member may apply. It is twice the flagging size, short of hardship. */
 export function applicationSize(terms: Terms, hardship: boolean): number {
   const isDoubled = !hardship && terms.kind !== 'convertible' && terms.foreign !== 'dual';

@@ -1,4 +1,5 @@
 import {
+  addDays,
   type EventOf,
   type Hours,
   type IsoDate,
@@ -6,6 +7,7 @@ import {
   type Refusal,
   refuse,
   type Settings,
+  startOf,
   type Verdict,
 } from '@tachiai/contracts';
 import { type Calendar, standardCalendar } from './calendar';
@@ -52,6 +54,11 @@ export function settingsOn(reference: Reference, date: IsoDate): Settings {
 /** A log is at revision 0 until an activation applies. */
 export function revisionAt({ activations }: Reference, timeMs: number): number {
   return activations.findLast(({ from }) => parseInstant(from) <= timeMs)?.revision ?? 0;
+}
+
+/** A revision starts at night, so each trading day has one. */
+export function rulesOn(reference: Reference, date: IsoDate): { revision: number } {
+  return { revision: revisionAt(reference, startOf(addDays(date, 1)) - 1) };
 }
 
 export function checkMember(reference: Reference, member: string): Verdict {

@@ -25,4 +25,8 @@ export const CANCELLATION_REFUSALS = {
   ],
   'already-published': ['duplicate-id', 'The order was published at {at}.'],
   'case-decided': ['not-eligible', 'The cancellation {applicationId} was {outcome} at {at}.'],
+  'scope-changed': [
+    'outside-window',
+    'The scope had {previewed} trades at your preview, and has changed: it now has {tradeCount}. Preview it again.',
+  ],
 } as const;

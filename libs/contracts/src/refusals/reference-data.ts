@@ -69,4 +69,8 @@ export const REFERENCE_DATA_REFUSALS = {
     'not-eligible',
     'Revision {revision} is unknown to these live replicas: {replicas}. Replace them first.',
   ],
+  'day-ended-by-suspension': [
+    'outside-window',
+    'The suspension at {at} ended {date}, and its final prices are out. To stop and start again within a day, halt the market.',
+  ],
 } as const;

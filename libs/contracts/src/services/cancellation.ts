@@ -1,11 +1,12 @@
 import { z } from 'zod';
 import { Count, Id, Instant, InstantInput, Text } from '../fields';
 import { command, event } from '../message';
-import { OrderFacts, Preview, Subject } from './inquiry';
+import { OrderFacts, OrderPlace, Preview, Scope, Subject } from './inquiry';
 
-const order = { symbol: Id, member: Id, orderId: Id };
+const order = { symbol: Id, member: Id, orderId: Id, ...OrderPlace.shape };
 const application = { symbol: Id, applicationId: Id };
 const step = { ...application, operator: Id };
+const scope = Scope.optional().describe('From revision 1: the trades that this is about.');
 
 export const commands = [
   command('erroneous-order.declare', 'Publishes an erroneous order (BR 62-2).', { ...order, operator: Id }),
@@ -50,16 +51,30 @@ export const events = [
     ground: z.enum(['application', 'own-motion', 'lost-records']),
     member: Id.optional(),
     orderId: Id.optional(),
+    ...OrderPlace.shape,
     from: Instant.optional(),
     until: Instant.optional(),
     hardship: z.boolean().optional(),
     operator: Id.optional(),
   }),
-  event('cancellation.previewed', 'An operator was shown what approval would touch.', { ...step, ...Preview.shape }),
-  event('cancellation.approved', 'An operator approved.', { ...step, approvalsLeft: Count }),
+  event('cancellation.previewed', 'An operator was shown what approval would touch.', {
+    ...step,
+    ...Preview.shape,
+    scope,
+  }),
+  event('cancellation.approved', 'An operator approved.', {
+    ...step,
+    approvalsLeft: Count,
+    scope,
+    lapsed: z
+      .array(Id)
+      .optional()
+      .describe('The operators whose approvals were for another scope, and no longer count.'),
+  }),
   event('cancellation.ordered', 'The last approval was given. Matching voids the trades.', {
     ...application,
     subject: Subject,
+    scope,
   }),
   event('cancellation.declined', 'The trades stand.', {
     ...step,

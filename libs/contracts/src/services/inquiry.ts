@@ -18,7 +18,26 @@ export function marketOfMethod(method: Method): OrderMarket | undefined {
   return isOffAuctionMethod(method) ? 'off-auction' : 'book';
 }
 
-export const Subject = z.union([z.object({ member: Id, orderId: Id }), z.object({ from: Instant, until: Instant })]);
+/** An order id names an order only within one day and one market. */
+export const OrderPlace = z.object({
+  orderDate: CalendarDate.optional().describe(
+    "The order's day. If a command leaves it out, the id's latest use is meant.",
+  ),
+  market: OrderMarket.optional().describe('If a command leaves it out, the order that filled the most is meant.'),
+});
+
+/** A run of standing trades. Trades can only leave a scope or extend it, so equal figures mean the same trades. */
+export const Scope = z.object({
+  tradeCount: Count,
+  firstTradeId: z.string().optional(),
+  lastTradeId: z.string().optional(),
+});
+export type Scope = z.infer<typeof Scope>;
+
+export const Subject = z.union([
+  z.object({ member: Id, orderId: Id, ...OrderPlace.shape }),
+  z.object({ from: Instant, until: Instant }),
+]);
 
 /** ER 19. */
 export const OrderFacts = z.object({
@@ -28,8 +47,10 @@ export const OrderFacts = z.object({
   executedQuantity: Count,
   firstPrice: Decimal.optional(),
   lastPrice: Decimal.optional(),
-  enteredAt: Instant,
+  enteredAt: Instant.describe('ISO 8601, in Japan time. For an order off the book, a whole second has no fraction.'),
+  amendedAt: Instant.optional().describe('When it got this price and quantity, if that was by an amendment.'),
   endedAt: Instant.optional().describe('When it was cancelled, or else filled or expired.'),
+  ...OrderPlace.shape,
 });
 
 export const Preview = z.object({
@@ -52,6 +73,8 @@ export const inquiryEvents = [
     stoppedAt: Instant.optional().describe('The halt or the publication, whichever came first.'),
     tradeCount: Count.describe('The standing trades in scope.'),
     preview: Preview.optional(),
+    scope: Scope.optional(),
+    isScopeOpen: z.boolean().optional().describe('Later trades would still join the scope.'),
   }),
   event('trade.cancelled', 'A trade is void, as if it had never been made (BR 13(3)).', {
     ...Trade.shape,

@@ -79,7 +79,16 @@ const requestId = Id.optional().describe("The member's own name for the request.
 
 const order = { symbol: Id, member: Id, orderId: Id };
 const terms = { ...order, side: Side, quantity: Quantity, customer: Id.optional(), channel, ...OrderFlags.shape };
-const cross = { ...order, quantity: Quantity, buyCapacity: Capacity, sellCapacity: Capacity, exemption };
+const cross = {
+  ...order,
+  quantity: Quantity,
+  buyCapacity: Capacity,
+  sellCapacity: Capacity,
+  exemption,
+  ...OrderFlags.pick({ shortSale: true, highFrequency: true, manual: true }).shape,
+  buyMargin: OrderFlags.shape.margin,
+  sellMargin: OrderFlags.shape.margin,
+};
 
 /** What a service may add, from revision 1, to a trade that it agrees off the book. Matching repeats it with the trade. */
 export const Provenance = z.object({

@@ -1,7 +1,8 @@
-import type { Preview } from '@tachiai/contracts';
+import { inForce, type Preview } from '@tachiai/contracts';
 import type { ReactNode } from 'react';
 import { path } from '../core/place';
 import type { Case } from '../core/rows';
+import { me } from '../core/session';
 import { type Action, post } from '../ui/action';
 import { field, optional } from '../ui/inputs';
 import { Table } from '../ui/table';
@@ -13,6 +14,8 @@ interface Order {
   readonly symbol?: string;
   readonly member?: string;
   readonly orderId?: string;
+  readonly orderDate?: string;
+  readonly market?: string;
 }
 
 /** An action about an order asks for whichever of its names it has not been given. */
@@ -21,10 +24,23 @@ function about(
   ...names: (keyof Order)[]
 ): Pick<Action, 'facts'> & { fields: ReturnType<typeof field>[]; known: Order } {
   return {
-    facts: factsOf(order, ...names),
-    fields: names.filter((name) => order[name] === undefined).map((name) => field(name)),
-    known: Object.fromEntries(names.map((name) => [name, order[name]])),
+    facts: factsOf(order, ...names, 'orderDate'),
+    fields: names
+      .filter((name) => order[name] === undefined)
+      .map((name) => field(name))
+      .concat(order.orderId === undefined ? [optional('orderDate')] : []),
+    known: {
+      ...Object.fromEntries(names.map((name) => [name, order[name]])),
+      orderDate: order.orderDate,
+      market: order.market,
+    },
   };
+}
+
+/** An exchange whose revision does not take an order's day and market is sent the order's id alone. */
+async function postAboutOrder(route: string, body: Order & Record<string, unknown>): Promise<unknown> {
+  const rules = await me().client.request<{ revision: number }>({ method: 'GET', path: '/v1/rules' });
+  return post(route, inForce('case-names-day', rules) ? body : { ...body, orderDate: undefined, market: undefined });
 }
 
 export function publish(order: Order = {}): Action {
@@ -38,7 +54,7 @@ export function publish(order: Order = {}): Action {
       "The order, its fills and the member's name are made public. This cannot be withdrawn (BR 62-2, ER 19).",
       '注文の内容、約定状況および取引参加者名を公表します。撤回はできません（BR 62-2、ER 19）。',
     ),
-    send: (values) => post('/v1/erroneous-orders', { ...known, ...values }),
+    send: (values) => postAboutOrder('/v1/erroneous-orders', { ...known, ...values }),
   };
 }
 
@@ -53,7 +69,7 @@ export function applyToCancel(order: Order = {}): Action {
       'The exchange is asked to cancel the trades that followed from this order (ER 9(1)).',
       'この注文に起因する売買の取消しを取引所に申請します（ER 9(1)）。',
     ),
-    send: (values, applicationId) => post('/v1/cancellations', { ...known, ...values, applicationId }),
+    send: (values, applicationId) => postAboutOrder('/v1/cancellations', { ...known, ...values, applicationId }),
   };
 }
 
@@ -67,7 +83,8 @@ export function propose(order: Order = {}): Action {
       "A case opens on the exchange's own motion. That is not an approval, and cancels nothing yet (ER 9(2)).",
       '取引所の職権で案件を起案します。承認ではなく、この時点では何も取り消されません（ER 9(2)）。',
     ),
-    send: (values, applicationId) => post('/v1/cancellations/own-motion', { ...known, ...values, applicationId }),
+    send: (values, applicationId) =>
+      postAboutOrder('/v1/cancellations/own-motion', { ...known, ...values, applicationId }),
   };
 }
 
@@ -86,7 +103,10 @@ export function proposeLost(): Action {
 
 export function decisionsOn(opened: Case, approversNeeded: number): Action[] {
   const route = path`/v1/cancellations/${opened.symbol}/${opened.applicationId}`;
-  const common = { role: 'operator', facts: factsOf(opened, 'symbol', 'member', 'orderId', 'from', 'until') } as const;
+  const common = {
+    role: 'operator',
+    facts: factsOf(opened, 'symbol', 'member', 'orderId', 'orderDate', 'from', 'until'),
+  } as const;
   return [
     {
       ...common,
@@ -99,8 +119,8 @@ export function decisionsOn(opened: Case, approversNeeded: number): Action[] {
               'これが最後の承認です。以下の売買は直ちに初めから成立しなかったものとなり、清算機関に通知されます。元には戻せません（BR 13）。',
             )
           : t(
-              'Your approval is recorded and cannot be withdrawn. These trades become void when the last operator approves (BR 13).',
-              '承認を記録します。撤回はできません。最後の運営者が承認すると、以下の売買が取り消されます（BR 13）。',
+              'Your approval is recorded and cannot be withdrawn, but lapses if the scope changes. These trades become void when the last operator approves (BR 13).',
+              '承認を記録します。撤回はできませんが、対象範囲が変わると失効します。最後の運営者が承認すると、以下の売買が取り消されます（BR 13）。',
             ),
       preview: async () => ({ content: <Scope {...await post<Preview>(`${route}/preview`)} /> }),
       send: () => post(`${route}/approve`),

@@ -2,17 +2,23 @@ import { incidentsOf, stageOf } from './incidents';
 
 const order = { symbol: '1001', member: 'E', orderId: '1' };
 const flag = (at) => ({ ...order, at });
+const published = (at, enteredAt = '1') => ({ ...order, at, enteredAt });
 const opened = (openedAt, status, about = order) => ({ ...about, applicationId: openedAt, openedAt, status });
 const stages = (...lists) => incidentsOf(...lists).map(stageOf);
 
 it('follows an order from its flag to its case', () => {
   expect(stages([flag('1')], [], [])).toEqual(['flagged']);
-  expect(stages([flag('1')], [flag('2')], [])).toEqual(['published']);
-  expect(stages([flag('1')], [flag('2')], [opened('4', 'pending'), opened('3', 'declined')])).toEqual(['pending']);
+  expect(stages([flag('1')], [published('2')], [])).toEqual(['published']);
+  expect(stages([flag('1')], [published('2')], [opened('4', 'pending'), opened('3', 'declined')])).toEqual(['pending']);
 });
 
 it("does not take yesterday's case for that of today's order with the same id", () => {
   expect(stages([flag('3'), flag('1')], [], [opened('2', 'approved')])).toEqual(['flagged', 'approved']);
+});
+
+it("puts a case with the day's order that it names", () => {
+  const late = { ...opened('4', 'pending'), orderDate: '1' };
+  expect(stages([flag('3'), flag('1')], [], [late])).toEqual(['flagged', 'pending']);
 });
 
 it('hides no open case', () => {

@@ -7,6 +7,9 @@ export interface Incident {
   readonly symbol: string;
   readonly member?: string;
   readonly orderId?: string;
+  /** The order's day, where it is known. */
+  readonly orderDate?: string;
+  readonly market?: string;
   flag?: Flag;
   publication?: Publication;
   /** The latest. */
@@ -20,22 +23,40 @@ export function incidentsOf(
   cases: readonly Case[],
 ): Incident[] {
   const steps = [
-    ...flags.map((flag) => ({ ...flag, known: { flag } })),
-    ...publications.map((publication) => ({ ...publication, known: { publication } })),
+    ...flags.map((flag) => ({ ...flag, orderDate: flag.at.slice(0, 10), market: undefined, known: { flag } })),
+    ...publications.map((publication) => ({
+      ...publication,
+      orderDate: publication.enteredAt.slice(0, 10),
+      known: { publication },
+    })),
     ...cases.map((each) => ({ ...each, at: each.openedAt, known: { case: each } })),
   ].sort((one, other) => (one.at < other.at ? -1 : one.at > other.at ? 1 : 0));
 
   const incidents: Incident[] = [];
-  for (const { at, symbol, member, orderId, known } of steps) {
+  for (const { at, symbol, member, orderId, orderDate, market, known } of steps) {
     const last = incidents.findLast(
-      (each) => each.symbol === symbol && each.member === member && each.orderId === orderId,
+      (each) =>
+        each.symbol === symbol &&
+        each.member === member &&
+        each.orderId === orderId &&
+        (orderDate ?? each.orderDate) === each.orderDate,
     );
     // A case that is open, or has voided trades, is never hidden behind another.
     const isTaken = 'case' in known && last?.case !== undefined && last.case.status !== 'declined';
-    if (last && orderId !== undefined && !('flag' in known) && !isTaken) Object.assign(last, known);
+    if (last && orderId !== undefined && !('flag' in known) && !isTaken)
+      Object.assign(last, known, market && { market });
     else {
       const mark = 'case' in known ? known.case.applicationId : at.slice(0, 10);
-      incidents.push({ id: [symbol, member, orderId, mark].join(' '), at, symbol, member, orderId, ...known });
+      incidents.push({
+        id: [symbol, member, orderId, mark].join(' '),
+        at,
+        symbol,
+        member,
+        orderId,
+        orderDate,
+        market,
+        ...known,
+      });
     }
   }
   return incidents.reverse();

@@ -29,6 +29,7 @@ const FIELDS = {
   holder: ['Holder', '保有者', 'text'],
   decidedBy: ['Decided by', '決定者', 'text'],
   orderId: ['Order', '注文 ID', 'text'],
+  orderDate: ['Order date', '注文日', 'date'],
   tradeId: ['Trade', '約定番号', 'trade'],
   applicationId: ['Application', '申請 ID', 'text'],
   keyId: ['Key id', 'キー ID', 'text'],

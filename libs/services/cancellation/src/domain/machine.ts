@@ -1,13 +1,13 @@
-import { type EventOf, type Message, type Refusal, type Subject, type Verdict } from '@tachiai/contracts';
+import type { EventOf, Message, Refusal, Subject, Verdict } from '@tachiai/contracts';
 import { checkNamesOrSeries } from '@tachiai/rulebook';
 import type { Context, Machine } from '@tachiai/runtime';
 import { approve, decline, preview } from './decisions';
 import { openIfEligible, publish, subjectOf } from './opening';
-import { type CancellationState, openCase, type Question } from './state';
+import { type CancellationState, openCase, pinnedSubjectOf, type Question } from './state';
 
 export const cancellationMachine: Machine<CancellationState> = {
   service: 'cancellation',
-  stateVersion: 1,
+  stateVersion: 2,
   initial: () => ({ cases: new Map(), publications: new Map(), waiting: new Map(), inquiries: 0 }),
   handle,
 };
@@ -24,7 +24,7 @@ function handle(state: CancellationState, message: Message, context: Context): V
       const found = openCase(state, message);
       return (
         checkNamesOrSeries(context.reference, message) ??
-        ask(state, message, 'reason' in found ? found : found.subject, context)
+        ask(state, message, 'reason' in found ? found : pinnedSubjectOf(found, context), context)
       );
     }
     case 'cancellation.decline':
@@ -63,7 +63,7 @@ function resume(state: CancellationState, answer: EventOf<'inquiry.answered'>, c
       case 'erroneous-order.declare':
         return publish(state, question, answer, context);
       case 'cancellation.preview':
-        return preview(question, answer, context);
+        return preview(state, question, answer, context);
       case 'cancellation.approve':
         return approve(state, question, answer, context);
       default:

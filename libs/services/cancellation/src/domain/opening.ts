@@ -9,7 +9,7 @@ import {
   type Subject,
   type Verdict,
 } from '@tachiai/contracts';
-import { APPLICATION_WINDOW_MS, applicationSize, termsOn } from '@tachiai/rulebook';
+import { APPLICATION_WINDOW_MS, applicationSize, offAuctionTerms, termsOn } from '@tachiai/rulebook';
 import { type Context, duplicate, instantOf } from '@tachiai/runtime';
 import { type CancellationState, caseKey, openCasesIn } from './state';
 
@@ -25,7 +25,8 @@ const GROUNDS = {
 export function subjectOf(command: Opening | CommandOf<'erroneous-order.declare'>): Subject {
   if (command.type === 'cancellation.propose-lost')
     return { from: instantOf(command.from), until: instantOf(command.until) };
-  return { member: command.member, orderId: command.orderId };
+  const { member, orderId, orderDate, market } = command;
+  return { member, orderId, orderDate, market };
 }
 
 /** BR 62-2, ER 19: names the issue, the member, the order and what became of it. */
@@ -64,7 +65,12 @@ export function openIfEligible(
   context: Context,
 ): Verdict {
   const { symbol, applicationId } = command;
-  const subject = subjectOf(command);
+  const first = state.cases.get(caseKey(command));
+  // A retry means the order that its first sending did, though the id may have been used again since.
+  const { orderDate, market } = first?.opened ?? findings.order ?? {};
+  const named = subjectOf(command);
+  const subject =
+    'orderId' in named ? { ...named, orderDate: named.orderDate ?? orderDate, market: named.market ?? market } : named;
   const opened: EventOf<'cancellation.opened'> = {
     ...{
       type: 'cancellation.opened',
@@ -76,12 +82,19 @@ export function openIfEligible(
     },
     ...(command.type === 'cancellation.apply' ? { hardship: command.hardship } : { operator: command.operator }),
   };
-  const first = state.cases.get(caseKey(command));
   if (first) return duplicate('application', applicationId, first.opened, opened);
 
   const refusal = checkGround(command, findings, context) ?? checkNoOpenCase(state, opened);
   if (refusal) return refusal;
-  state.cases.set(caseKey(command), { opened, subject, approvers: [], decision: undefined });
+  state.cases.set(caseKey(command), {
+    opened,
+    subject,
+    orderDate: findings.order?.enteredAt.slice(0, 10),
+    approvers: [],
+    scope: undefined,
+    previews: new Map(),
+    decision: undefined,
+  });
   context.emit(opened);
   return undefined;
 }
@@ -105,7 +118,8 @@ function checkSize(
 ): Verdict {
   const instrument = reference.instruments.get(symbol);
   if (!instrument) return refuse('option-own-motion-only', {}, 'OP 14-2');
-  const terms = termsOn(instrument, order.enteredAt.slice(0, 10));
+  const listed = termsOn(instrument, order.enteredAt.slice(0, 10));
+  const terms = order.market === 'off-auction' ? offAuctionTerms(listed) : listed;
   const size = applicationSize(terms, hardship);
   if (size === Infinity) return refuse('bond-own-motion-only', {}, 'ER 9(2)');
   if (order.executedQuantity > size) return undefined;
@@ -126,10 +140,15 @@ function checkInTime({ stoppedAt, askedMs }: Findings): Verdict {
 
 function checkNoOpenCase(
   state: CancellationState,
-  { symbol, member, orderId }: EventOf<'cancellation.opened'>,
+  { symbol, member, orderId, orderDate, market }: EventOf<'cancellation.opened'>,
 ): Verdict {
   const other = openCasesIn(state, symbol).find(
-    ({ opened }) => orderId !== undefined && opened.orderId === orderId && opened.member === member,
+    ({ opened, orderDate: day }) =>
+      orderId !== undefined &&
+      opened.orderId === orderId &&
+      opened.member === member &&
+      (orderDate ?? day) === day &&
+      (opened.market ?? market) === market,
   );
   return other && refuse('case-already-open', { applicationId: other.opened.applicationId }, 'ER 9');
 }

@@ -1,5 +1,14 @@
-import { type CommandOf, type EventOf, type Refusal, refuse, type Subject } from '@tachiai/contracts';
-import type { Asker } from '@tachiai/runtime';
+import {
+  type CommandOf,
+  type EventOf,
+  inForce,
+  type IsoDate,
+  type Refusal,
+  refuse,
+  type Scope,
+  type Subject,
+} from '@tachiai/contracts';
+import type { Asker, Context } from '@tachiai/runtime';
 
 /** The commands that can be answered only with matching's knowledge. */
 export type Question = CommandOf<
@@ -14,7 +23,13 @@ export type Question = CommandOf<
 export interface Case {
   readonly opened: EventOf<'cancellation.opened'>;
   readonly subject: Subject;
-  readonly approvers: string[];
+  /** The day on which the order was entered. The subject of a case from before `case-names-day` lacks it. */
+  readonly orderDate: IsoDate | undefined;
+  approvers: string[];
+  /** What the approvers approved. */
+  scope: Scope | undefined;
+  /** What each operator was last shown. */
+  readonly previews: Map<string, Scope>;
   decision: EventOf<'cancellation.ordered' | 'cancellation.declined'> | undefined;
 }
 
@@ -43,6 +58,11 @@ export function openCase({ cases }: CancellationState, named: Named): Case | Ref
   if (!found.decision) return found;
   const outcome = found.decision.type === 'cancellation.ordered' ? 'approved' : 'declined';
   return refuse('case-decided', { applicationId: named.applicationId, outcome, at: found.decision.at }, 'ER 9');
+}
+
+/** A case is about the order that it was opened for, however its id has been used since. */
+export function pinnedSubjectOf({ subject, orderDate }: Case, context: Context): Subject {
+  return 'orderId' in subject && inForce('case-names-day', context) ? { ...subject, orderDate } : subject;
 }
 
 export function openCasesIn({ cases }: CancellationState, symbol: string): Case[] {

@@ -1,5 +1,5 @@
 import { Controller, Inject } from '@nestjs/common';
-import { Id, Instant, Quantity, Trade } from '@tachiai/contracts';
+import { Id, Instant, OrderPlace, Quantity, Trade } from '@tachiai/contracts';
 import {
   type Call,
   Input,
@@ -39,6 +39,7 @@ const LIST_CASES = {
       ground: z.string(),
       member: Id.optional(),
       orderId: Id.optional(),
+      ...OrderPlace.shape,
       from: Instant.optional(),
       until: Instant.optional(),
       hardship: z.boolean().optional(),

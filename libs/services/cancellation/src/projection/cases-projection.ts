@@ -1,11 +1,11 @@
 import type { Envelope } from '@tachiai/contracts';
 import type { Changes, Projection } from '@tachiai/platform';
-import { CaseRow, CreateCases, FlaggedRow, VoidedRow } from './rows';
+import { AddOrderPlace, CaseRow, CreateCases, FlaggedRow, VoidedRow } from './rows';
 
 export const casesProjection: Projection = {
   journals: ['cancellation', 'matching'],
   entities: [FlaggedRow, CaseRow, VoidedRow],
-  migrations: [CreateCases],
+  migrations: [CreateCases, AddOrderPlace],
   async apply(records, changes) {
     for (const record of records) await applyOne(record, changes);
   },
@@ -20,7 +20,9 @@ function applyOne({ seq, message: event }: Envelope, changes: Changes): Promise<
     case 'cancellation.opened':
       return changes.put(CaseRow, { ...event, status: 'pending', approvers: [], openedAt: event.at });
     case 'cancellation.approved':
-      return changes.update(CaseRow, event, ({ approvers }) => ({ approvers: [...approvers, event.operator] }));
+      return changes.update(CaseRow, event, ({ approvers }) => ({
+        approvers: [...(event.lapsed ? [] : approvers), event.operator],
+      }));
     case 'cancellation.ordered':
       return changes.update(CaseRow, event, () => ({ status: 'approved' as const, decidedAt: event.at }));
     case 'cancellation.declined':

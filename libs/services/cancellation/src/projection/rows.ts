@@ -28,6 +28,8 @@ export class CaseRow {
   @TextColumn() ground!: string;
   @TextColumn({ optional: true }) member?: string;
   @TextColumn({ optional: true }) orderId?: string;
+  @DateColumn({ optional: true }) orderDate?: string;
+  @TextColumn({ optional: true }) market?: string;
   @InstantColumn({ optional: true }) from?: string;
   @InstantColumn({ optional: true }) until?: string;
   @BooleanColumn({ optional: true }) hardship?: boolean;
@@ -70,4 +72,9 @@ export const CreateCases = migration(
     method text NOT NULL, trade_date date NOT NULL, settlement_date date NOT NULL
   );
   CREATE INDEX voided_trades_by_case ON voided_trades (symbol, application_id, seq)`,
+);
+
+export const AddOrderPlace = migration(
+  'AddOrderPlace1800000000000',
+  'ALTER TABLE cases ADD order_date date, ADD market text',
 );

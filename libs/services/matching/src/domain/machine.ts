@@ -8,7 +8,9 @@ import { defineStrategy } from './options/listing';
 import { keepOptionSchedule } from './options/schedule';
 import { placeCross } from './orders/cross';
 import { amendOrder, cancelOrder, placeOrder } from './orders/orders';
+import { expireRestricted } from './orders/restrictions';
 import { cancelMany } from './orders/safeguards';
+import { followCalendar } from './session/calendar';
 import { announceHalt, type HaltEvent, haltOn, noteHalt, trackHalt } from './session/halts';
 import { issuesOn, resumeIssue, stopIssue } from './session/quarantine';
 import { endBondSessionIfTraded, keepSchedule } from './session/schedule';
@@ -17,6 +19,7 @@ import { codec } from './store/snapshot';
 import { bookAgreed, repeatNotices } from './trades/off-book';
 import { publishDue } from './trades/publication';
 import { answerInquiry } from './voiding/inquiry';
+import { noteOffBookOrder } from './voiding/order-names';
 import { voidTrades } from './voiding/voiding';
 
 export const matchingMachine: Machine<MatchingState> = {
@@ -26,6 +29,11 @@ export const matchingMachine: Machine<MatchingState> = {
   handle,
   nextDueMs: (state) => state.dueMs,
   fire,
+  followCalendar(state, context) {
+    for (const issue of state.issues.values()) {
+      context.isolate(issue.symbol, () => afterChange(state, issue, followCalendar(issue, context), context));
+    }
+  },
   codec,
   issues: {
     stop(state, underlying, context) {
@@ -33,6 +41,7 @@ export const matchingMachine: Machine<MatchingState> = {
     },
     resume(state, underlying, context) {
       for (const issue of issuesOn(state, underlying)) {
+        followCalendar(issue, context);
         keepTime(issue, context);
         afterChange(state, issue, resumeIssue(state, issue, context), context);
       }
@@ -124,6 +133,16 @@ function dispatch(issue: Issue, message: Message, context: Context): Refusal | v
       return applyHalt(issue, message, context);
     case 'trade.agreed':
       return bookAgreed(issue, message, context);
+    case 'off-auction.accepted':
+    case 'order.cancelled':
+    case 'order.expired':
+    case 'distribution.bid-accepted':
+    case 'distribution.bid-amended':
+    case 'distribution.bid-cancelled':
+      return noteOffBookOrder(issue, message);
+    case 'buying.restricted':
+      expireRestricted(issue, context);
+      return keepTime(issue, context);
     case 'inquiry.opened':
       return answerInquiry(issue, issue, message, context);
     case 'cancellation.ordered':

@@ -1,7 +1,9 @@
 import {
   addDays,
+  type Amount,
   type EventOf,
   type IsoDate,
+  type OrderMarket,
   type Phase,
   type Price,
   type Settings,
@@ -34,7 +36,46 @@ export interface Issue extends Listing {
   options: OptionClass | undefined;
   /** What each off-auction order has filled today. */
   readonly offAuctionFills: Map<string, number>;
-  unpublished: { readonly trade: Omit<EventOf<'trade.published'>, 'type' | 'at'>; readonly dueMs: number }[];
+  /** The orders placed with the other services, for as long as their day's trades are kept. */
+  readonly offBookOrders: Map<string, OffBookOrder>;
+  /** The large negotiated trades that wait for their publication, oldest first. */
+  unpublished: {
+    readonly trade: Omit<EventOf<'trade.published'>, 'type' | 'at'>;
+    readonly value: Amount;
+    dueMs: number;
+  }[];
+}
+
+/** An off-auction order or a distribution's bid, as it now stands. */
+export interface OffBookOrder extends NamedOrder {
+  readonly side: Side;
+  readonly price: string | undefined;
+  quantity: number;
+  readonly enteredAt: string;
+  amendedAt?: string;
+  /** When it was cancelled or expired. */
+  endedAt?: string;
+}
+
+/** All that it takes to name one order of an issue. */
+export interface NamedOrder {
+  readonly member: string;
+  readonly orderId: string;
+  readonly orderDate: IsoDate;
+  readonly market: OrderMarket;
+}
+
+/** The days of the short-sale price rule: from the fall that triggered it through the next business day. */
+export interface ShortSalePeriod {
+  readonly from: IsoDate;
+  readonly through: IsoDate;
+}
+
+/** What a day's prices start from. */
+export interface Footing {
+  readonly basePrice: Price;
+  readonly limits: Range;
+  readonly search: PriceSearch | undefined;
 }
 
 /** What one day leaves to the next. */
@@ -43,8 +84,9 @@ export interface Carried {
   readonly finalPrice: Price;
   readonly awaitsFirstPrice: boolean;
   readonly streak: LimitStreak | undefined;
-  /** The last day of the short-sale price rule. */
-  readonly shortSaleThrough: IsoDate | undefined;
+  /** A new convertible has no standing trade on the book yet. */
+  readonly neverTraded: boolean;
+  readonly shortSale: ShortSalePeriod | undefined;
   readonly arrivals: number;
 }
 
@@ -75,8 +117,10 @@ export interface Day extends Desk {
   readonly settings: Settings;
   readonly edition: Edition;
   readonly grid: PriceGrid;
-  readonly settlementDate: IsoDate;
+  settlementDate: IsoDate;
   carried: Carried;
+  /** As the day opened, before any first price. */
+  opening: Footing;
   /** ER 15. */
   readonly flaggingSize: number;
   readonly maxOrderQuantity: number;
@@ -105,12 +149,14 @@ export interface Day extends Desk {
   /** A cache: what `reachFrom` gives for each price that has traded. */
   readonly reaches: Map<Price, Reach>;
   quote: Quote | undefined;
+  /** If the reference comes from a quote, which may since have been cleared: when that quote first showed. */
+  quotedMs: number | undefined;
   /** How far any orders may move the price until `untilMs`. */
   anchor: { readonly range: Range; readonly untilMs: number } | undefined;
   lastPrice: Price | undefined;
   uptick: boolean;
   shortSaleTrigger: Price;
-  shortSaleThrough: IsoDate | undefined;
+  shortSale: ShortSalePeriod | undefined;
   /** The time of the afternoon's close, since midnight, if it left orders unfilled at a daily limit. */
   closedStuckMs: number | undefined;
 
@@ -130,7 +176,7 @@ export function dueMsOf({ scheduleMs, day, unpublished, options }: Issue): numbe
 }
 
 export function newIssue(
-  { symbol, basePrice, newListing }: EventOf<'instrument.listed'>,
+  { symbol, basePrice, newListing, kind }: EventOf<'instrument.listed'>,
   marketHalts: ReadonlyMap<string, Halt>,
   today: IsoDate,
 ): Issue {
@@ -143,9 +189,10 @@ export function newIssue(
     carried: {
       date: addDays(today, -1),
       finalPrice: toPrice(basePrice),
-      awaitsFirstPrice: newListing === true,
+      awaitsFirstPrice: newListing === true && kind !== 'convertible',
+      neverTraded: newListing === true && kind === 'convertible',
       streak: undefined,
-      shortSaleThrough: undefined,
+      shortSale: undefined,
       arrivals: 0,
     },
     day: undefined,
@@ -153,6 +200,7 @@ export function newIssue(
     pastDays: [],
     options: undefined,
     offAuctionFills: new Map(),
+    offBookOrders: new Map(),
     unpublished: [],
   };
 }

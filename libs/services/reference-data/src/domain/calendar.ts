@@ -1,6 +1,10 @@
 import {
   type CommandOf,
   type EventOf,
+  type Hours,
+  inForce,
+  parseInstant,
+  type ReferenceEvent,
   type Refusal,
   refuse,
   type Settings,
@@ -32,7 +36,11 @@ export function extendCalendar(
 }
 
 /** BR 2(2), 4: changes, suspends or adds a day's sessions. A session that has ended stays as it was. */
-export function changeHours(command: CommandOf<'hours.change'>, context: Context): EventOf<'hours.changed'> | Refusal {
+export function changeHours(
+  decisions: readonly ReferenceEvent[],
+  command: CommandOf<'hours.change'>,
+  context: Context,
+): EventOf<'hours.changed'> | Refusal {
   const { date, market, hours } = command;
   const { reference, nowMs } = context;
   if (!isBusinessDay(reference.calendar, date)) return refuse('hours-on-closed-day', { date }, 'BR 3');
@@ -47,7 +55,27 @@ export function changeHours(command: CommandOf<'hours.change'>, context: Context
       return refuse('session-close-passed', { session: name }, 'BR 2(2)');
     }
   }
-  return eventFrom('hours.changed', command, context);
+  return checkNotSuspendedForGood(decisions, command, context) ?? eventFrom('hours.changed', command, context);
+}
+
+/** BR 4: suspending every session of a day that has opened closes that day, so none can be added afterwards. */
+function checkNotSuspendedForGood(
+  decisions: readonly ReferenceEvent[],
+  { date, market, hours }: CommandOf<'hours.change'>,
+  context: Context,
+): Verdict {
+  const isEmpty = ({ morning, afternoon }: Hours): boolean => !morning && !afternoon;
+  if (!inForce('closed-day-stays-closed', context) || isEmpty(hours)) return undefined;
+  const opensMs = timeOn(date, settingsOn(context.reference, date).dayOpens);
+  const changes = decisions.filter(
+    (each): each is EventOf<'hours.changed'> =>
+      each.type === 'hours.changed' && each.date === date && each.market === market,
+  );
+  const suspension = changes.find((change, index) => {
+    const before = changes[index - 1];
+    return isEmpty(change.hours) && parseInstant(change.at) >= opensMs && !(before && isEmpty(before.hours));
+  });
+  return suspension && refuse('day-ended-by-suspension', { at: suspension.at, date }, 'BR 4');
 }
 
 export function changeSettings(

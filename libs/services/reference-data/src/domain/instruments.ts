@@ -1,6 +1,7 @@
 import {
   type CommandOf,
   type EventOf,
+  inForce,
   type Refusal,
   refuse,
   toAmount,
@@ -40,7 +41,8 @@ function checkListing(listing: EventOf<'instrument.listed'>, context: Context): 
   if (tick !== undefined && toPrice(tick) > toPrice(listing.basePrice)) return refuse('tick-above-base');
   if ((couponRate === undefined) !== (couponDates === undefined)) return refuse('coupon-incomplete');
   if (couponRate !== undefined && !isDebt(kind)) return refuse('coupon-not-debt');
-  if (newListing && isDebt(kind)) {
+  // OA 5(3)b: a new convertible has limits from its first day, but no off-auction trading until its first price.
+  if (newListing && isDebt(kind) && !(kind === 'convertible' && inForce('new-convertible', context))) {
     return refuse('new-listing-of-debt', {}, 'BR 16(3)');
   }
   if (whenIssuedUntil === undefined) return undefined;

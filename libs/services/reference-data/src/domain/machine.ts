@@ -29,8 +29,9 @@ export const referenceDataMachine: Machine<ReferenceDataState> = {
   decidesFirst: true,
   initial: () => ({ keys: new Map(), decisions: [] }),
   published: ({ decisions }) => decisions,
-  handle({ keys, decisions }, message, context): Verdict {
-    const outcome = decide(keys, message, context);
+  handle(state, message, context): Verdict {
+    const { keys, decisions } = state;
+    const outcome = decide(state, message, context);
     if (!outcome || 'reason' in outcome) return outcome;
     if (outcome.type === 'key.issued') keys.set(outcome.keyId, { issued: outcome, revoked: undefined });
     if (outcome.type === 'key.revoked')
@@ -43,7 +44,7 @@ export const referenceDataMachine: Machine<ReferenceDataState> = {
 };
 
 function decide(
-  keys: Keys,
+  { keys, decisions }: ReferenceDataState,
   message: Message,
   context: Context,
 ): ReferenceEvent | EventOf<'key.issued' | 'key.revoked' | 'quarantine.lifted'> | Refusal | undefined {
@@ -86,7 +87,7 @@ function decide(
     case 'calendar.extend':
       return extendCalendar(message, context);
     case 'hours.change':
-      return changeHours(message, context);
+      return changeHours(decisions, message, context);
     case 'settings.change':
       return changeSettings(message, context);
     case 'rules.activate':

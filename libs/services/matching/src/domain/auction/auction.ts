@@ -4,8 +4,8 @@ import { auctionPrice, type Range } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
 import type { Order } from '../orders/order';
 import { expire } from '../orders/order-events';
-import { rebase } from '../session/first-price';
-import { type Day, OPENING_COHORT } from '../state';
+import { footingAt, rebase } from '../session/first-price';
+import type { Day } from '../state';
 import { execute, notePrice } from '../trades/trades';
 import { clearQuote } from './quote-display';
 
@@ -47,7 +47,7 @@ export function tradeAt(day: Day, { price, quantity }: Balance, context: Context
   }
 
   clearQuote(day, price, context);
-  if (day.search) rebase(day, price, context);
+  if (day.search) rebase(day, footingAt(day, price), context);
   notePrice(day, price, context);
   if (day.beforeOpening) {
     expire(
@@ -58,12 +58,4 @@ export function tradeAt(day: Day, { price, quantity }: Balance, context: Context
   }
   day.beforeOpening = day.awaitsAuction = false;
   day.anchor = undefined;
-}
-
-/** BR 10(3)(1), 10(3)(2): the next price is an auction price, and all the orders before it are simultaneous. */
-export function awaitAuction(day: Day): void {
-  day.awaitsAuction = true;
-  day.book.buy.regroup(OPENING_COHORT);
-  day.book.sell.regroup(OPENING_COHORT);
-  for (const order of day.held) order.cohort = OPENING_COHORT;
 }

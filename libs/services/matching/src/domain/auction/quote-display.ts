@@ -8,6 +8,7 @@ import type { Day, Quote } from '../state';
 export function showQuote(day: Day, quote: Quote, context: Context): void {
   const { kind, side, price } = quote;
   const changed = day.quote?.kind !== kind || day.quote.side !== side || day.quote.price !== price;
+  if (day.quote === undefined) day.quotedMs = context.nowMs;
   day.quote = quote;
   setReference(day, price);
   if (changed) {

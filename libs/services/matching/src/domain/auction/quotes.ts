@@ -45,7 +45,10 @@ export function reviewAfterWithdrawal(day: Day, context: Context): void {
     if (isBetter(side, best, quote.price)) return review(day, context);
     if (isBetter(side, best, edgeFor(side, reachFrom(day, lastPrice).next)))
       showQuote(day, { ...quote, price: best }, context);
-    else clearQuote(day, lastPrice, context);
+    else {
+      clearQuote(day, lastPrice, context);
+      day.quotedMs = undefined;
+    }
   }
   review(day, context);
 }

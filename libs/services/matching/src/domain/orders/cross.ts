@@ -1,11 +1,12 @@
-import { type CommandOf, type EventOf, formatPrice, refuse, toPrice, type Verdict } from '@tachiai/contracts';
+import { type CommandOf, type EventOf, formatPrice, inForce, refuse, toPrice, type Verdict } from '@tachiai/contracts';
 import { orderKey } from '@tachiai/order-book';
 import { checkRestrictedBuying, checkUnit, type Instrument } from '@tachiai/rulebook';
 import { type Context, duplicate } from '@tachiai/runtime';
 import type { Issue } from '../state';
 import { bookTrade } from '../trades/tape';
+import { flagOrder } from '../trades/trades';
 import { traderOf } from './order';
-import { checkPrice, marketClosed } from './order-checks';
+import { checkPrice, checkShortSaleOn, marketClosed } from './order-checks';
 import { checkSize } from './safeguards';
 
 /** BR 9(2), 14(10): a member's own cross settles the same day. It does not move the last price (house). */
@@ -13,11 +14,13 @@ export function placeCross(issue: Issue, command: CommandOf<'cross.place'>, cont
   const { day } = issue;
   if (!day) return marketClosed(issue, context);
   const { symbol, member, orderId, quantity, buyCapacity, sellCapacity, exemption } = command;
+  const { shortSale, buyMargin, sellMargin, highFrequency, manual } = command;
   const price = toPrice(command.price);
   const accepted: EventOf<'cross.accepted'> = {
     type: 'cross.accepted',
     at: context.at,
     ...{ symbol, member, orderId, price: formatPrice(price), quantity, buyCapacity, sellCapacity, exemption },
+    ...{ shortSale, buyMargin, sellMargin, highFrequency, manual },
   };
   const first = day.crosses.get(orderKey(command));
   if (first) return duplicate('order', orderId, first, accepted);
@@ -33,14 +36,17 @@ export function placeCross(issue: Issue, command: CommandOf<'cross.place'>, cont
     day.unvalued ??
     checkUnit(day.terms.unit, quantity) ??
     checkPrice(day, price) ??
+    checkShortSaleOn(day, price, { capacity: sellCapacity, shortSale }) ??
     checkSize(day, member, price, quantity, context) ??
     checkRestrictedBuying(instrument, day.date, { member, capacity: buyCapacity, exemption });
   if (refusal) return refusal;
 
   day.crosses.set(orderKey(command), accepted);
   context.emit(accepted);
-  const buyer = traderOf({ member, orderId, capacity: buyCapacity });
-  const seller = traderOf({ member, orderId, capacity: sellCapacity });
+  const buyer = traderOf({ member, orderId, capacity: buyCapacity, margin: buyMargin });
+  const seller = traderOf({ member, orderId, capacity: sellCapacity, margin: sellMargin });
   bookTrade(day.tape, { price, quantity, buyer, seller, method: 'same-day', settlementDate: day.date }, context);
+  if (quantity > day.flaggingSize && inForce('flagging-everywhere', context))
+    flagOrder(day.tape, { member, orderId, filled: quantity }, context);
   return undefined;
 }

@@ -82,8 +82,8 @@ export function checkCondition(day: Day, price: Price, { condition }: OrderFlags
 
 export function checkShortSaleOn(day: Day, price: Price, { shortSale, condition }: OrderFlags): Verdict {
   if (shortSale !== 'restricted') return undefined;
-  const { basePrice, lastPrice, uptick, shortSaleThrough } = day;
-  const triggered = shortSaleThrough !== undefined && day.date <= shortSaleThrough;
+  const { basePrice, lastPrice, uptick } = day;
+  const triggered = day.shortSale !== undefined && day.date <= day.shortSale.through;
   const limit = Number.isFinite(price) && condition !== 'funari' ? price : undefined;
   return checkShortSale({ basePrice, triggerPrice: day.shortSaleTrigger, triggered, lastPrice, uptick }, limit);
 }

@@ -59,6 +59,7 @@ export function applyAmendment(
   else if (order.level) desk.book.of(order.side).reduce(order, order.open - open);
   order.price = price;
   order.open = open;
+  desk.orders.noteAmended(order, (context.nowMs - desk.startMs) | 0);
   announceAmended(desk, order, requestId, context);
 }
 

@@ -1,5 +1,5 @@
-import { type Amount, type EventOf, type Price, type Refusal, refuse, type Verdict } from '@tachiai/contracts';
-import { checkSafeguards, valueOf } from '@tachiai/rulebook';
+import { type Amount, type EventOf, inForce, type Price, type Refusal, refuse, type Verdict } from '@tachiai/contracts';
+import { checkSafeguards, type Terms, valueOf, yenOn } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
 import { reviewAfterWithdrawal } from '../auction/quotes';
 import { type Desk, openOrdersOf } from '../desk';
@@ -9,10 +9,11 @@ import type { Order } from './order';
 import { cancel } from './order-events';
 
 /** The exchange's cap on an order's share of the listed quantity, and the member's own limits. */
-export function checkSize(day: Day, member: string, price: Price, quantity: number, { reference }: Context): Verdict {
+export function checkSize(day: Day, member: string, price: Price, quantity: number, context: Context): Verdict {
+  const { reference } = context;
   if (quantity > day.maxOrderQuantity) return overCap(day);
   if (reference.safeguards.size === 0) return undefined;
-  return checkSafeguards(reference.safeguards.get(member), quantity, valuerOf(day, price, quantity));
+  return checkSafeguards(reference.safeguards.get(member), quantity, valuerOf(day, price, quantity, context));
 }
 
 function overCap({ maxOrderQuantity, settings }: Day): Refusal {
@@ -20,8 +21,14 @@ function overCap({ maxOrderQuantity, settings }: Day): Refusal {
 }
 
 /** A market order is valued at the most that it could trade at. */
-function valuerOf(day: Day, price: Price, quantity: number): () => Amount {
-  return () => valueOf(day.terms, Number.isFinite(price) ? price : day.limits.high, quantity);
+function valuerOf(day: Day, price: Price, quantity: number, context: Context): () => Amount {
+  return () => yenValueOf(day.terms, Number.isFinite(price) ? price : day.limits.high, quantity, context);
+}
+
+/** ER 13-2: what a trade today would be worth in yen. Before `amounts-in-yen`, a dollar counted as a yen. */
+export function yenValueOf(terms: Terms, price: Price, quantity: number, context: Context): Amount {
+  const value = valueOf(terms, price, quantity);
+  return inForce('amounts-in-yen', context) ? yenOn(context.reference, terms, value, context.date) : value;
 }
 
 /** Mass cancel and the kill switch. They work at any hour, and reach an underlying's options too. */

@@ -1,4 +1,4 @@
-import { formatPrice, inForce, startOf } from '@tachiai/contracts';
+import { type EventOf, formatPrice, inForce, startOf } from '@tachiai/contracts';
 import { Book } from '@tachiai/order-book';
 import {
   actionsGoingEx,
@@ -6,9 +6,11 @@ import {
   checkRate,
   dailyLimits,
   editionOn,
+  fixedPriceFor,
   flaggingSize,
   gridOf,
   type Instrument,
+  isDebt,
   percentOf,
   priceSearchFrom,
   type Session,
@@ -20,7 +22,7 @@ import {
   widenedSide,
 } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
-import type { Carried, Day, Issue } from '../state';
+import type { Carried, Day, Footing, Issue } from '../state';
 import { priceTradesOn, renewOrderStore } from '../trades/tape';
 import { haltOn, isEntryClosed } from './halts';
 import { setReference } from './prices';
@@ -33,12 +35,9 @@ export function openDay(issue: Issue, instrument: Instrument, session: Session, 
   const settings = settingsOn(reference, date);
   const terms = termsOn(instrument, date);
   const grid = gridOf(terms, settings);
-  const basePrice = basePriceOn(reference, instrument, date, carried);
-  const seeksPrice = carried.awaitsFirstPrice || instrument.basePrices.get(date)?.untilFirstPrice;
-  const search = seeksPrice ? priceSearchFrom(grid, basePrice, settings) : undefined;
+  const opening = openingOf({ date, terms, grid, settings, carried }, context);
+  const { basePrice, limits, search } = opening;
   const { kind, unit } = terms;
-  const widened = kind === 'bond' || kind === 'convertible' ? undefined : widenedSide(carried.streak, settings);
-  const limits = search?.orderLimits ?? dailyLimits({ kind, grid, settings }, basePrice, widened);
 
   const day: Day = {
     symbol,
@@ -51,6 +50,7 @@ export function openDay(issue: Issue, instrument: Instrument, session: Session, 
     settlementDate: settlementDateOf(reference.calendar, instrument, date),
     tape,
     carried,
+    opening,
     flaggingSize: flaggingSize(terms),
     maxOrderQuantity: percentOf(terms.listedQuantity, settings.maxOrderPercent) || Infinity,
     unvalued: checkRate(reference, terms.currency, date),
@@ -67,11 +67,12 @@ export function openDay(issue: Issue, instrument: Instrument, session: Session, 
     range: limits,
     reaches: new Map(),
     quote: undefined,
+    quotedMs: undefined,
     anchor: undefined,
     lastPrice: undefined,
     uptick: false,
     shortSaleTrigger: shortSaleTrigger(basePrice, settings),
-    shortSaleThrough: carried.shortSaleThrough,
+    shortSale: carried.shortSale,
     closedStuckMs: undefined,
     book: new Book(),
     held: new Set(),
@@ -95,6 +96,7 @@ export function openDay(issue: Issue, instrument: Instrument, session: Session, 
     unit,
     goingEx: inForce('ex-date-once', context) ? goingEx : undefined,
     awaitsFirstPrice: search && true,
+    neverTraded: carried.neverTraded || undefined,
     basePrice: base,
     lowerLimit,
     upperLimit,
@@ -102,16 +104,49 @@ export function openDay(issue: Issue, instrument: Instrument, session: Session, 
   return day;
 }
 
+/** BR 12(6), 14(9), 16: the base price and the limits that a day starts with, given what the day before left it. */
+export function openingOf(
+  { date, terms, grid, settings, carried }: Pick<Day, 'date' | 'terms' | 'grid' | 'settings' | 'carried'>,
+  { reference }: Context,
+): Footing {
+  const { symbol, kind } = terms;
+  const instrument = reference.instruments.get(symbol) as Instrument;
+  const basePrice = basePriceOn(reference, instrument, date, carried);
+  const seeksPrice = carried.awaitsFirstPrice || fixedPriceFor(reference, instrument, date, carried)?.untilFirstPrice;
+  const search = seeksPrice ? priceSearchFrom(grid, basePrice, settings) : undefined;
+  const widened = isDebt(kind) ? undefined : widenedSide(carried.streak, settings);
+  return {
+    basePrice,
+    search,
+    limits: search?.orderLimits ?? dailyLimits({ kind, grid, settings }, basePrice, widened),
+  };
+}
+
 /** BR 16(1)(1)a: the final price is the reference at the close. */
 export function closeDay(issue: Issue, day: Day, context: Context): void {
   const { symbol, date } = day;
   issue.carried = carriedFrom(day);
   const finalPrice = formatPrice(day.reference);
-  context.emit({ type: 'day.closed', at: context.at, symbol, date, ...statisticsOf(day), finalPrice });
+  context.emit({
+    type: 'day.closed',
+    at: context.at,
+    symbol,
+    date,
+    ...statisticsOf(day),
+    finalPrice,
+    finalPriceFrom: finalPriceSourceOf(day, context),
+  });
+}
+
+/** BR 33 turns on whether a day had a final price of its own. */
+export function finalPriceSourceOf(day: Day, context: Context): EventOf<'day.closed'>['finalPriceFrom'] {
+  if (!inForce('final-price-source', context)) return undefined;
+  if (day.quotedMs !== undefined) return 'quote';
+  return day.lastPrice === undefined ? 'base-price' : 'trade';
 }
 
 export function carriedFrom(day: Day): Carried {
-  const { date, limits, reference: finalPrice, shortSaleThrough, arrivals } = day;
+  const { date, limits, reference: finalPrice, shortSale, arrivals } = day;
   const trades = priceTradesOn(day.tape, date);
   const stuck = trades.every(({ timeMs }) => timeMs === day.closedStuckMs);
   const streak = streakAfter(
@@ -119,5 +154,6 @@ export function carriedFrom(day: Day): Carried {
     { limits, finalPrice, tradedPrices: spanOf(trades), stuck },
     day.settings,
   );
-  return { date, finalPrice, awaitsFirstPrice: day.search !== undefined, streak, shortSaleThrough, arrivals };
+  const neverTraded = day.carried.neverTraded && trades.length === 0;
+  return { date, finalPrice, awaitsFirstPrice: day.search !== undefined, neverTraded, streak, shortSale, arrivals };
 }

@@ -2,19 +2,22 @@ import { formatPrice, type Price } from '@tachiai/contracts';
 import { isBetter, opposite } from '@tachiai/order-book';
 import { dailyLimits, edgeFor, shortSaleTrigger } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
+import { awaitAuction } from '../auction/cohorts';
 import { openOrdersOf } from '../desk';
-import { announceAmended, expireOne } from '../orders/order-events';
-import type { Day } from '../state';
+import type { Order } from '../orders/order';
+import { announceAmended, expire, expireOne } from '../orders/order-events';
+import type { Day, Footing } from '../state';
 import { setReference } from './prices';
 
-/**
- * BR 16(2), TSE: gives the day a new base price, as a new listing's first price does. Orders through the new limits
- * move to them, and those beyond reach expire.
- */
-export function rebase(day: Day, price: Price, context: Context): void {
-  const { symbol, date, terms, grid, settings } = day;
-  const limits = dailyLimits({ kind: terms.kind, grid, settings }, price);
-  day.search = undefined;
+/** BR 16(2): a new listing's first price becomes its base price, with the usual limits. */
+export function footingAt({ terms, grid, settings }: Day, basePrice: Price): Footing {
+  return { basePrice, limits: dailyLimits({ kind: terms.kind, grid, settings }, basePrice), search: undefined };
+}
+
+/** TSE: gives the day a new base price and limits. Orders through the new limits move to them, and those beyond reach expire. */
+export function rebase(day: Day, { basePrice: price, limits, search }: Footing, context: Context): void {
+  const { symbol, date, settings } = day;
+  day.search = search;
   day.basePrice = price;
   day.limits = limits;
   day.reaches.clear();
@@ -25,11 +28,19 @@ export function rebase(day: Day, price: Price, context: Context): void {
     at: context.at,
     symbol,
     date,
+    awaitsFirstPrice: search && true,
     basePrice: formatPrice(price),
     lowerLimit: formatPrice(limits.low),
     upperLimit: formatPrice(limits.high),
   });
 
+  if (search) {
+    // Until its first price an issue has only limit orders that stay limit orders, and trades only by auction.
+    const isBarred = ({ price: limit, flags }: Order): boolean =>
+      !Number.isFinite(limit) || flags.condition === 'funari';
+    expire(day, openOrdersOf(day).filter(isBarred), context);
+    awaitAuction(day);
+  }
   for (const order of openOrdersOf(day).filter((each) => Number.isFinite(each.price))) {
     const { side, level } = order;
     if (isBetter(side, edgeFor(opposite(side), limits), order.price)) {

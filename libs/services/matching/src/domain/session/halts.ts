@@ -1,6 +1,6 @@
 import type { EventOf } from '@tachiai/contracts';
 import type { Context } from '@tachiai/runtime';
-import { awaitAuction } from '../auction/auction';
+import { awaitAuction } from '../auction/cohorts';
 import { clearQuote } from '../auction/quote-display';
 import { review } from '../auction/quotes';
 import { type Halt, type Listing, openOrdersOf } from '../desk';

@@ -1,7 +1,7 @@
 import { underlyingOf } from '@tachiai/contracts';
 import { Book } from '@tachiai/order-book';
 import type { Context } from '@tachiai/runtime';
-import { awaitAuction } from '../auction/auction';
+import { awaitAuction } from '../auction/cohorts';
 import { clearQuote } from '../auction/quote-display';
 import type { Desk } from '../desk';
 import { reviewOptionHalts } from '../options/halts';

@@ -1,4 +1,4 @@
-import { addDays, formatPrice, type IsoDate, type Phase, startOf, timeOn } from '@tachiai/contracts';
+import { addDays, formatPrice, inForce, type IsoDate, type Phase, startOf, timeOn } from '@tachiai/contracts';
 import { isBetter } from '@tachiai/order-book';
 import {
   addBusinessDays,
@@ -15,8 +15,8 @@ import {
   settlementDateOf,
 } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
-import { awaitAuction } from '../auction/auction';
 import { holdClosingAuction } from '../auction/closing';
+import { awaitAuction } from '../auction/cohorts';
 import { clearQuote } from '../auction/quote-display';
 import { review } from '../auction/quotes';
 import { openOrdersOf } from '../desk';
@@ -33,7 +33,7 @@ import { forgetPastDays } from './night';
 export function keepSchedule(issue: Issue, context: Context): void {
   const { reference, date, nowMs } = context;
   const instrument = reference.instruments.get(issue.symbol) as Instrument;
-  forgetPastDays(issue, date);
+  forgetPastDays(issue, context);
 
   const sessions = sessionsAhead(reference, instrument, date, nowMs);
   const midnightMs = startOf(addDays(date, 1));
@@ -88,7 +88,10 @@ function followSessions(issue: Issue, day: Day, sessions: Session[], context: Co
 function endSession(issue: Issue, day: Day, next: Session | undefined, context: Context): void {
   const session = day.session as Session;
   const isTrading = day.phase === 'open' || day.phase === 'closing-call';
-  if (isTrading && !day.halted && day.terms.kind !== 'bond') holdClosingAuction(day, session.name, context);
+  // BR 4: a session that is suspended just stops. Before `suspension-has-no-close`, it had a closing auction too.
+  const hasRunItsCourse = context.nowMs >= session.closeMs || !inForce('suspension-has-no-close', context);
+  if (isTrading && hasRunItsCourse && !day.halted && day.terms.kind !== 'bond')
+    holdClosingAuction(day, session.name, context);
   if (!next) {
     const { quote, book } = day;
     const quoted = quote

@@ -1,3 +1,4 @@
+import type { Price } from '@tachiai/contracts';
 import {
   hashOf,
   layoutOf,
@@ -16,13 +17,25 @@ type Terms = Pick<Order, 'flags' | 'customer' | 'channel'>;
 
 const LAYOUT = layoutOf({ price: 4, enteredMs: 4, endedMs: 4, termsAndSide: 4, quantity: 2, filled: 2, cancelled: 2 });
 const FIELDS = LAYOUT.fields;
+const AMENDMENT = layoutOf({ row: 4, price: 4, timeMs: 4, quantity: 2, filled: 2 });
 const MAX_SPARES = 64;
 /** Ended orders shrink in groups of this size, because the processor can then fetch their rows side by side. */
 const SHRUNK_TOGETHER = 16;
 /** An ended order shares its terms if one of the latest few has the same. */
 const RECENT_TERMS = 8;
 
+/** An order's terms from one moment on. */
+export interface Amendment {
+  readonly price: Price;
+  readonly quantity: number;
+  /** What the order had filled by then. */
+  readonly filled: number;
+  /** Since the day's midnight. */
+  readonly timeMs: number;
+}
+
 export interface PackedOrderStore {
+  readonly amendments: PackedRecords;
   readonly index: PackedIndex;
   readonly records: PackedRecords;
   readonly terms: Terms[];
@@ -46,12 +59,18 @@ export class OrderStore {
     /** One record for each row of the index. It is blank until its order has shrunk. */
     private readonly records = new Records(LAYOUT),
     private readonly terms: Terms[] = [],
+    private readonly amendments = new Records(AMENDMENT),
   ) {}
 
   /** Also gives the open orders, for the book to be rebuilt from. */
   static unpack(packed: PackedOrderStore): { store: OrderStore; open: Order[] } {
     const terms = packed.terms.map(({ flags, customer, channel }) => ({ flags: flagsOf(flags), customer, channel }));
-    const store = new OrderStore(OrderIndex.unpack(packed.index), Records.unpack(LAYOUT, packed.records), terms);
+    const store = new OrderStore(
+      OrderIndex.unpack(packed.index),
+      Records.unpack(LAYOUT, packed.records),
+      terms,
+      Records.unpack(AMENDMENT, packed.amendments),
+    );
     const open = unpackOrders(packed.open);
     for (const order of open) {
       order.hash = store.index.hashAt(order.row);
@@ -64,7 +83,13 @@ export class OrderStore {
     this.shrink();
     const { index, records, terms } = this;
     const open = this.open.all().sort((one, other) => one.row - other.row);
-    return { index: index.pack(), records: records.pack(), terms, open: packOrders(open) };
+    return {
+      index: index.pack(),
+      records: records.pack(),
+      terms,
+      amendments: this.amendments.pack(),
+      open: packOrders(open),
+    };
   }
 
   /** An object for a new order. One that has just been shrunk is still in the cache, and makes no garbage. */
@@ -100,6 +125,37 @@ export class OrderStore {
 
   at(row: number): Order {
     return this.open.at(this.index.hashAt(row), row) ?? this.copyOf(row);
+  }
+
+  /** Notes the terms that an order has just been given. */
+  noteAmended(order: Order, timeMs: number): void {
+    const record = this.amendments.at(this.amendments.add());
+    record.set(AMENDMENT.fields.row, order.row);
+    record.set(AMENDMENT.fields.price, order.price);
+    record.set(AMENDMENT.fields.quantity, order.filled + order.open);
+    record.set(AMENDMENT.fields.filled, order.filled);
+    record.set(AMENDMENT.fields.timeMs, timeMs);
+  }
+
+  /** Oldest first. It reads all of the day's amendments, so it is only for an inquiry. */
+  amendmentsOf({ row }: Order): Amendment[] {
+    const { fields } = AMENDMENT;
+    const found: Amendment[] = [];
+    for (let index = 0; index < this.amendments.size; index++) {
+      const record = this.amendments.at(index);
+      if (record.get(fields.row) !== row) continue;
+      const [price, quantity] = [record.get(fields.price), record.get(fields.quantity)];
+      found.push({ price, quantity, filled: record.get(fields.filled), timeMs: record.get(fields.timeMs) });
+    }
+    return found;
+  }
+
+  /** The same orders once their day is over, without the room that open ones needed. */
+  closed(): OrderStore {
+    this.shrink();
+    const store = new OrderStore(this.index, this.records, this.terms, this.amendments);
+    for (const order of this.open.all()) store.open.add(order);
+    return store;
   }
 
   /** The orders that have not been filled, cancelled or expired, oldest first. */

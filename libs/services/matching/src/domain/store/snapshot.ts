@@ -97,7 +97,7 @@ function unpackDesk<Full extends Desk>(packed: Packed<Full>, { tape, orderOf }: 
 }
 
 function packTape(tape: Tape): PackedTape {
-  return { ...tape, tables: tape.tables.map((table) => table.pack()), orders: tape.orders.pack() };
+  return { ...tape, tables: tape.tables.map((table) => table.pack(tape.orders)), orders: tape.orders.pack() };
 }
 
 function unpackTape(packed: PackedTape): Unpacked {

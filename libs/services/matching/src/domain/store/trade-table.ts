@@ -1,7 +1,7 @@
 import { type IsoDate, type Method, type Price, startOf } from '@tachiai/contracts';
 import { type Field, layoutOf, type PackedRecords, Records } from '@tachiai/order-book';
 import { isOrder, type Trader } from '../orders/order';
-import type { OrderStore } from './order-store';
+import { OrderStore, type PackedOrderStore } from './order-store';
 
 export interface Deal {
   readonly price: Price;
@@ -30,6 +30,8 @@ export interface PackedTradeTable extends Pick<
   'symbol' | 'date' | 'firstNumber' | 'kinds' | 'parties' | 'voided'
 > {
   readonly records: PackedRecords;
+  /** Only for a day that is over. Today's trades name the orders that the tape holds. */
+  readonly pastOrders: PackedOrderStore | undefined;
 }
 
 const LAYOUT = layoutOf({ price: 4, timeMs: 4, buyer: 4, seller: 4, quantity: 2, kind: 2 });
@@ -51,18 +53,31 @@ export class TradeTable {
     readonly symbol: string,
     readonly date: IsoDate,
     readonly firstNumber: number,
-    public records = new Records(LAYOUT),
+    readonly records = new Records(LAYOUT),
   ) {
     this.startMs = startOf(date);
   }
 
-  static unpack({ symbol, date, firstNumber, records, ...rest }: PackedTradeTable, orders: OrderStore): TradeTable {
+  static unpack(
+    { symbol, date, firstNumber, records, pastOrders, ...rest }: PackedTradeTable,
+    todays: OrderStore,
+  ): TradeTable {
+    const orders = pastOrders ? OrderStore.unpack(pastOrders).store : todays;
     return Object.assign(new TradeTable(symbol, date, firstNumber, Records.unpack(LAYOUT, records)), rest, { orders });
   }
 
-  pack(): PackedTradeTable {
+  pack(todays: OrderStore): PackedTradeTable {
     const { symbol, date, firstNumber, kinds, parties, voided } = this;
-    return { symbol, date, firstNumber, kinds, parties, voided, records: this.records.pack() };
+    return {
+      symbol,
+      date,
+      firstNumber,
+      kinds,
+      parties,
+      voided,
+      records: this.records.pack(),
+      pastOrders: this.orders === todays ? undefined : this.orders?.pack(),
+    };
   }
 
   get nextNumber(): number {
@@ -93,25 +108,6 @@ export class TradeTable {
 
   entries(): TapeEntry[] {
     return Array.from({ length: this.records.size }, (_, row) => new TapeEntry(this, row));
-  }
-
-  /** Takes its own copy of each order that it names, so that the store can be forgotten. */
-  detach(): void {
-    const { records, orders, parties } = this;
-    if (!orders) return;
-    orders.shrink();
-    const copy = (this.records = new Records(LAYOUT));
-    const fields = Object.values(FIELDS);
-    while (copy.size < records.size) {
-      const row = copy.add();
-      const [from, to] = [records.at(row), copy.at(row)];
-      for (const field of fields) {
-        const value = from.get(field);
-        const isOrderRow = (field === FIELDS.buyer || field === FIELDS.seller) && value >= 0;
-        to.set(field, isOrderRow ? ~(parties.push(orders.at(value)) - 1) : value);
-      }
-    }
-    this.orders = undefined;
   }
 
   traderAt(row: number, side: Field): Trader {

@@ -1,6 +1,6 @@
-import { type EventOf, isOffAuctionMethod, type Party, toPrice } from '@tachiai/contracts';
+import { type EventOf, inForce, isOffAuctionMethod, type Party, toPrice } from '@tachiai/contracts';
 import { orderKey } from '@tachiai/order-book';
-import { flaggingSize, type Instrument, termsOn } from '@tachiai/rulebook';
+import { flaggingSize, type Instrument, offAuctionTerms, termsOn } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
 import { traderOf } from '../orders/order';
 import { haltOn } from '../session/halts';
@@ -35,12 +35,15 @@ export function bookAgreed(issue: Issue, agreed: EventOf<'trade.agreed'>, contex
   if (method === 'negotiated' || method === 'closing-price') {
     for (const party of [buyer, seller]) countOffAuctionFill(issue, party, quantity, context);
   }
+  if (method === 'buyback' && inForce('flagging-everywhere', context))
+    countOffAuctionFill(issue, seller, quantity, context);
 }
 
 /** OA 7-2: an off-auction order is flagged as one on the book is. */
 function countOffAuctionFill(issue: Issue, { member, orderId = '' }: Party, quantity: number, context: Context): void {
   const { instruments } = context.reference;
-  const size = flaggingSize(termsOn(instruments.get(issue.symbol) as Instrument, context.date));
+  const terms = termsOn(instruments.get(issue.symbol) as Instrument, context.date);
+  const size = flaggingSize(inForce('flagging-everywhere', context) ? offAuctionTerms(terms) : terms);
   const key = orderKey({ member, orderId });
   const before = issue.offAuctionFills.get(key) ?? 0;
   issue.offAuctionFills.set(key, before + quantity);

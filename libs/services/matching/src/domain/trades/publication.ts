@@ -1,6 +1,7 @@
 import { type EventOf, toPrice } from '@tachiai/contracts';
-import { type Instrument, publicationMs, valueOf } from '@tachiai/rulebook';
+import { type Instrument, publicationMs } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
+import { yenValueOf } from '../orders/safeguards';
 import type { Issue } from '../state';
 
 /** OA 9: a negotiated trade is made public at once, or later if it is large. */
@@ -9,9 +10,10 @@ export function publishNegotiated(
   trade: Omit<EventOf<'trade.published'>, 'type' | 'at'>,
   context: Context,
 ): void {
-  const { calendar, instruments } = context.reference;
-  const value = valueOf((instruments.get(issue.symbol) as Instrument).listing, toPrice(trade.price), trade.quantity);
-  issue.unpublished.push({ trade, dueMs: publicationMs(calendar, value, context.nowMs) });
+  const { reference, nowMs } = context;
+  const { listing } = reference.instruments.get(issue.symbol) as Instrument;
+  const value = yenValueOf(listing, toPrice(trade.price), trade.quantity, context);
+  issue.unpublished.push({ trade, value, dueMs: publicationMs(reference.calendar, value, nowMs) });
   publishDue(issue, context);
 }
 

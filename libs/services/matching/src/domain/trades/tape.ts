@@ -14,7 +14,7 @@ export interface Tape {
   orders: OrderStore;
   /** How many older trades have been forgotten. */
   dropped: number;
-  /** Some of its trades may be cancelled, so it outlasts the night. */
+  /** An order in it was flagged or asked about. Before `unsettled-trades-kept`, only such a tape outlasted the night. */
   questioned: boolean;
 }
 
@@ -71,9 +71,9 @@ export function dropBefore(tape: Tape, oldest: IsoDate): void {
   tape.dropped += end - endOf(tape);
 }
 
-/** Forgets the day's orders, but for those in the trades that remain. Gives the store for the next day. */
+/** Gives the store for the next day's orders. A day's trades keep that day's store for as long as they are kept. */
 export function renewOrderStore(tape: Tape): OrderStore {
-  for (const table of tape.tables) table.detach();
+  for (const table of tape.tables) if (table.orders === tape.orders) table.orders = tape.orders.closed();
   return (tape.orders = new OrderStore());
 }
 

@@ -1,9 +1,9 @@
-import type { Price } from '@tachiai/contracts';
-import { addBusinessDays } from '@tachiai/rulebook';
+import type { IsoDate, Price } from '@tachiai/contracts';
+import { addBusinessDays, type Calendar } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
 import type { Order } from '../orders/order';
 import { setReference } from '../session/prices';
-import type { Day } from '../state';
+import type { Day, ShortSalePeriod } from '../state';
 import type { Deal } from '../store/trade-table';
 import { bookTrade, type Tape } from './tape';
 
@@ -37,8 +37,9 @@ export function flagOrder(tape: Tape, order: Pick<Order, 'member' | 'orderId' | 
 /** Makes a traded price the last price and the reference. */
 export function notePrice(day: Day, price: Price, context: Context): void {
   if (price !== day.reference) setReference(day, price);
+  day.quotedMs = undefined;
   if (recordPrice(day, price, context)) {
-    const through = day.shortSaleThrough as string;
+    const through = (day.shortSale as ShortSalePeriod).through;
     context.emit({ type: 'short-sale.restricted', at: context.at, symbol: day.symbol, through });
   }
 }
@@ -48,7 +49,11 @@ export function recordPrice(day: Day, price: Price, { reference }: Context): boo
   const before = day.lastPrice ?? day.basePrice;
   if (price !== before) day.uptick = price > before;
   day.lastPrice = price;
-  if (price > day.shortSaleTrigger || (day.shortSaleThrough ?? day.date) > day.date) return false;
-  day.shortSaleThrough = addBusinessDays(reference.calendar, day.date, 1);
+  if (price > day.shortSaleTrigger || (day.shortSale?.through ?? day.date) > day.date) return false;
+  day.shortSale = shortSalePeriodFrom(reference.calendar, day.date);
   return true;
+}
+
+export function shortSalePeriodFrom(calendar: Calendar, from: IsoDate): ShortSalePeriod {
+  return { from, through: addBusinessDays(calendar, from, 1) };
 }

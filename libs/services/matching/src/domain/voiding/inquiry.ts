@@ -1,15 +1,15 @@
-import { type EventOf, formatInstant, formatPrice, type OrderFacts, type Preview, startOf } from '@tachiai/contracts';
+import { type EventOf, formatInstant, inForce, type OrderFacts, type Preview } from '@tachiai/contracts';
 import { orderKey } from '@tachiai/order-book';
 import type { Context } from '@tachiai/runtime';
-import type { Desk, Listing } from '../desk';
-import { bookOf } from '../options/state';
+import type { Listing } from '../desk';
 import { linkedTo } from '../options/voiding';
-import { isOrder, type Order } from '../orders/order';
-import { priceText } from '../orders/order-events';
-import type { Issue } from '../state';
+import type { Issue, NamedOrder } from '../state';
 import type { TapeEntry } from '../store/trade-table';
 import { endOf, quantityOf, type Tape, timeMsOf, tradeEvent } from '../trades/tape';
-import { isNamed, scopeOf, tradesOf } from './scope';
+import { factsOf } from './order-facts';
+import { deskOf, keyOf, type OrderSubject, resolve } from './order-names';
+import { scopeOf, summaryOf } from './scope';
+import { enteredFactsOf } from './superseded';
 
 const PREVIEW_TRADES = 500;
 
@@ -21,18 +21,9 @@ export function answerInquiry(
   context: Context,
 ): void {
   const { symbol, inquiryId, subject, publishing, previewFrom } = inquiry;
-  const order =
-    'orderId' in subject
-      ? factsOf(listing.tape, listing === issue ? issue.day : bookOf(issue.options, symbol), subject)
-      : undefined;
-  if (order && publishing && 'orderId' in subject && !listing.publications.has(orderKey(subject))) {
-    listing.publications.set(orderKey(subject), {
-      atMs: context.nowMs,
-      position: endOf(listing.tape),
-      only: undefined,
-    });
-  }
-  const { trades, stoppedMs } = scopeOf(issue, listing, subject, context);
+  const order = 'orderId' in subject ? describe(issue, listing, subject, context) : undefined;
+  if (order && publishing && 'orderId' in subject) notePublication(listing, { ...subject, ...order }, context);
+  const { trades, stoppedMs, untilMs } = scopeOf(issue, listing, subject, context);
   if (trades.length > 0) listing.tape.questioned = true;
   context.emit({
     type: 'inquiry.answered',
@@ -43,41 +34,22 @@ export function answerInquiry(
     stoppedAt: stoppedMs === undefined ? undefined : formatInstant(stoppedMs),
     tradeCount: trades.length,
     preview: previewFrom === undefined ? undefined : previewOf(issue, listing.tape, trades, previewFrom),
+    scope: inForce('approval-names-scope', context) ? summaryOf(trades) : undefined,
+    isScopeOpen: (stoppedMs !== undefined && untilMs === undefined) || undefined,
   });
 }
 
-/** ER 19: the order as it was entered, and what became of it. Of an off-auction order, matching knows only the trades. */
-function factsOf(
-  tape: Tape,
-  desk: Desk | undefined,
-  named: { member: string; orderId: string },
-): OrderFacts | undefined {
-  const all = tradesOf(tape, named);
-  const standing = all.filter(({ voided }) => !voided);
-  const [firstPrice, lastPrice] = [standing[0], standing.at(-1)].map((trade) => trade && formatPrice(trade.price));
-  const fills = { executedQuantity: quantityOf(standing), firstPrice, lastPrice };
-  const [first] = all;
-  if (!first) {
-    const order = desk?.orders.find(named.member, named.orderId);
-    return desk && order && { ...termsOf(order, desk.startMs), ...fills };
-  }
-  const side = isNamed(first.buyer, named) ? 'buy' : 'sell';
-  const trader = side === 'buy' ? first.buyer : first.seller;
-  if (isOrder(trader)) return { ...termsOf(trader, startOf(first.date)), ...fills };
-  const enteredAt = formatInstant(timeMsOf(first));
-  const endedAt = formatInstant(timeMsOf(all.at(-1) as TapeEntry));
-  return { side, price: formatPrice(first.price), quantity: quantityOf(all), enteredAt, endedAt, ...fills };
+function describe(issue: Issue, listing: Listing, subject: OrderSubject, context: Context): OrderFacts | undefined {
+  if (!inForce('publication-gives-order', context))
+    return enteredFactsOf(listing.tape, deskOf(issue, listing), subject);
+  const order = resolve(issue, listing, subject);
+  return order && factsOf(issue, listing, order);
 }
 
-function termsOf(order: Order, midnightMs: number): Omit<OrderFacts, 'executedQuantity'> {
-  const wasAmended = order.filled + order.open + order.cancelled > order.enteredQuantity;
-  return {
-    side: order.side,
-    price: priceText(order.enteredPrice),
-    quantity: wasAmended ? order.filled + order.open + order.cancelled : order.enteredQuantity,
-    enteredAt: formatInstant(midnightMs + order.enteredMs),
-    endedAt: order.endedMs < 0 ? undefined : formatInstant(midnightMs + order.endedMs),
-  };
+/** ER 10: the first publication of an order may end its scope. */
+function notePublication({ publications, tape }: Listing, order: OrderSubject, { nowMs }: Context): void {
+  const key = order.orderDate === undefined ? orderKey(order) : keyOf(order as NamedOrder);
+  if (!publications.has(key)) publications.set(key, { atMs: nowMs, position: endOf(tape), only: undefined });
 }
 
 /** The totals are of the one symbol. The trades also take in the other legs of any strategy. */
