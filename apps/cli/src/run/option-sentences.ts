@@ -21,6 +21,9 @@ export const OPTION_SENTENCES: Sentences = {
   'give-up.answered': 'silent',
   'give-up.completed': ({ giveUpId }) => `The give-up ${giveUpId} is taken up.`,
   'give-up.refused': ({ giveUpId }) => `The give-up ${giveUpId} is refused.`,
+  'exercise.rescheduled': ({ exerciseDate }) => `Exercise moves to ${exerciseDate}.`,
+  'exercise.deferred': ({ exerciseDate }) =>
+    `Exercise waits: an open case may void the final price of ${exerciseDate}.`,
   'option.exercised': ({ member, quantity }) => `${member} exercises ${grouped(quantity)}.`,
   'option.assigned': ({ member, quantity }) => `${member} is assigned ${grouped(quantity)}.`,
   'exercise.cash-due': ({ payer, payee, amount }) =>

@@ -3,6 +3,7 @@ import { grouped, minuteOf, orderName, type Sentences } from './format';
 export const PROCEDURE_SENTENCES: Sentences = {
   'halt.imposed': ({ operator, reason, from }) =>
     `${operator} imposes a halt (${reason})${from ? `, from ${minuteOf(from)}` : ''}.`,
+  'halt.rescheduled': ({ from }) => `The halt now starts at ${minuteOf(from)} (ER 14(1)).`,
   'halt.started': 'silent',
   'halt.ended': 'silent',
   'halt.announced': ({ until }) => `The countdown starts: the halt ends at ${minuteOf(until)}.`,

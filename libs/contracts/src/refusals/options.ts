@@ -21,6 +21,10 @@ export const OPTIONS_REFUSALS = {
   'declarations-closed': ['outside-window', 'Open or close is stated by {deadline} on the day of the trade.'],
   'fills-already-moved': ['not-eligible', 'These fills have been taken up, or are on offer already.'],
   'no-fills': ['unknown-order', '{member} holds no fill of the order {orderId} in {symbol} today.'],
+  'fills-ambiguous': ['invalid', 'receivedFrom: is required, since fills of {orderId} came from each of {members}.'],
+  'postponed-into-past': ['invalid', 'date: must not be before today, {today}.'],
+  'stock-leg-odd': ['odd-lot', 'The stock leg would be {shares} shares, and must be a multiple of {unit}.'],
+  'underlying-listed-units': ['not-eligible', 'It needs {least} listed units, and has {listedUnits}.'],
   'underlying-kind': ['not-eligible', 'Options are only on stocks and ETFs.'],
   'underlying-holders': [
     'not-eligible',

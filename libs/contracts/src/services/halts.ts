@@ -50,6 +50,10 @@ export const commands = [
 
 export const events = [
   event('halt.imposed', 'A halt was decided.', { ...imposition, from: Instant.optional(), until: Instant.optional() }),
+  event('halt.rescheduled', "The start of a lottery redemption's halt moved with the calendar (ER 14(1)).", {
+    ...halt,
+    from: Instant,
+  }),
   event('halt.started', 'A halt began. It takes effect where matching sequences it.', { ...halt, ...terms }),
   event('halt.announced', 'The countdown to resumption began.', { ...halt, operator: Id.optional(), until: Instant }),
   event('halt.extended', 'The end of a halt was put off.', { ...step, until: Instant.optional() }),

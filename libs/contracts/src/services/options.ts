@@ -23,8 +23,16 @@ const delisting = { symbol: Id, date: CalendarDate.describe('The first day witho
 const limit = { symbol: Id, positionLimit: Count, operator: Id };
 const exemption = { symbol: Id, ...Account.shape, quantity: Count, operator: Id };
 const order = { symbol: Id, member: Id, orderId: Id };
-const declaration = { ...order, position: z.enum(['open', 'close']) };
-const giveUp = { ...order, giveUpId: Id, clearingMember: Id };
+/** For fills that the order id alone does not name. */
+const origin = {
+  receivedFrom: Id.optional().describe('The member that gave the fills up, or that made them as a proxy.'),
+  correction: z
+    .enum(['customer', 'own'])
+    .optional()
+    .describe("The side of a correction, whose application id is then the `orderId`. The default is the customer's."),
+};
+const declaration = { ...order, ...origin, position: z.enum(['open', 'close']) };
+const giveUp = { ...order, ...origin, giveUpId: Id, clearingMember: Id };
 const proxy = { symbol: Id.describe('The underlying.'), member: Id, proxy: Id, operator: Id };
 const proxyReport = { ...order, onBehalfOf: Id };
 const instruction = { symbol: Id, ...Account.shape, quantity: Count };
@@ -95,6 +103,14 @@ export const events = [
   event('exercise.instructed', 'An instruction was noted. A later one replaces it.', instruction),
   event('exercise.automatic-suspended', 'Only instructed positions will be exercised.', exercises),
   event('exercise.postponed', 'Exercise takes place on a later day.', { ...exercises, date: CalendarDate }),
+  event('exercise.rescheduled', 'A postponed exercise moved with the calendar (OP 9(3)).', {
+    symbol: Id,
+    exerciseDate: CalendarDate,
+  }),
+  event('exercise.deferred', "A series' exercise waits until the cases in its underlying are decided (OP 32).", {
+    symbol: Id,
+    exerciseDate: CalendarDate.describe('The day whose final price will decide it.'),
+  }),
   event('option.exercised', 'A long position was exercised.', instruction),
   event('option.assigned', 'A short position was assigned (OP 47).', instruction),
   event('exercise.cash-due', 'Cash stands in for the odd shares of an exercise (OP 74).', {
@@ -102,7 +118,7 @@ export const events = [
     paymentId: z.string(),
     payer: Id,
     payee: Id,
-    amount: Decimal,
+    amount: Decimal.describe('In yen.'),
     settlementDate: CalendarDate,
   }),
   event('statement.issued', "One line of an account's monthly statement of open positions (OP 46).", {

@@ -8,16 +8,29 @@ type Figures = Pick<
 
 const [LEAST_HOLDERS, LEAST_UNITS, AMPLE_UNITS, LEAST_MONTHLY_UNITS] = [2_200, 100_000, 500_000, 3_000];
 
-/** OP 5(1): a first-section stock, or a stock or fund with enough holders, that is large, or fairly large and active. */
-export function checkUnderlying({ kind, unit, listedQuantity, whenIssuedUntil }: Terms, figures: Figures): Verdict {
-  const { firstSection, holders = 0, monthlyVolumeUnits = 0, tradableUnits = listedQuantity / unit } = figures;
+/**
+ * OP 5(1): a first-section stock, or a stock or fund with enough holders, that is large, or fairly large and active.
+ * The size of the first is its tradable units, and of the others their listed units.
+ */
+export function checkUnderlying(
+  { kind, unit, listedQuantity, whenIssuedUntil }: Terms,
+  figures: Figures,
+  countsTradable = kind === 'stock' && figures.firstSection === true,
+): Verdict {
+  const listedUnits = listedQuantity / unit;
+  const { firstSection, holders = 0, monthlyVolumeUnits = 0, tradableUnits = listedUnits } = figures;
   if ((kind !== 'stock' && kind !== 'etf') || whenIssuedUntil !== undefined)
     return refuse('underlying-kind', {}, 'OP 5');
   if (!(kind === 'stock' && firstSection) && holders < LEAST_HOLDERS) {
     return refuse('underlying-holders', { least: LEAST_HOLDERS, holders }, 'OP 5');
   }
-  if (tradableUnits < LEAST_UNITS) return refuse('underlying-units', { least: LEAST_UNITS, tradableUnits }, 'OP 5');
-  if (tradableUnits >= AMPLE_UNITS || monthlyVolumeUnits >= LEAST_MONTHLY_UNITS) return undefined;
+  const units = countsTradable ? tradableUnits : listedUnits;
+  if (units < LEAST_UNITS) {
+    return countsTradable
+      ? refuse('underlying-units', { least: LEAST_UNITS, tradableUnits }, 'OP 5')
+      : refuse('underlying-listed-units', { least: LEAST_UNITS, listedUnits }, 'OP 5');
+  }
+  if (units >= AMPLE_UNITS || monthlyVolumeUnits >= LEAST_MONTHLY_UNITS) return undefined;
   return refuse(
     'underlying-volume',
     { ampleUnits: AMPLE_UNITS, least: LEAST_MONTHLY_UNITS, monthlyVolumeUnits },
@@ -42,12 +55,29 @@ export function exposureOf({ call, put }: NetPosition): number {
   return call * put < 0 ? Math.abs(call - put) : Math.max(Math.abs(call), Math.abs(put));
 }
 
-/** OP 44(1), 44(2), 78: no order that would take the position, less its exempt part, beyond the limit. */
+export interface PositionLimit {
+  readonly limit: number;
+  readonly exempt: number;
+  readonly isOwnAccount: boolean;
+}
+
+/** OP 44(1), 78(1): no order that takes any of the three items beyond the limit, or further beyond it. */
 export function checkPositionLimit(
   { before, after }: { before: NetPosition; after: NetPosition },
-  { limit, exempt, isOwnAccount }: { limit: number; exempt: number; isOwnAccount: boolean },
+  limit: PositionLimit,
 ): Verdict {
-  const exposure = exposureOf(after);
-  if (exposure - exempt <= limit || exposure <= exposureOf(before)) return undefined;
+  const sizeIfGrown = (from: number, to: number): number =>
+    from * to < 0 || Math.abs(to) > Math.abs(from) ? Math.abs(to) : 0;
+  const exposure = Math.max(
+    sizeIfGrown(before.call, after.call),
+    sizeIfGrown(before.put, after.put),
+    after.call * after.put < 0 ? sizeIfGrown(before.call - before.put, after.call - after.put) : 0,
+  );
+  return checkExposureWithin(exposure, limit);
+}
+
+/** OP 44(2), 78(2): the exempt part does not count. */
+export function checkExposureWithin(exposure: number, { limit, exempt, isOwnAccount }: PositionLimit): Verdict {
+  if (exposure - exempt <= limit) return undefined;
   return refuse('position-limit', { exposure, limit, exempt }, isOwnAccount ? 'OP 44' : 'OP 78');
 }

@@ -18,17 +18,18 @@ export function exerciseSettlementDate(reference: Reference, underlying: Instrum
 
 /**
  * OP 74: for one contract, whole units are delivered at the strike. The buyer also owes the strike on the odd shares, and
- * the seller their final price; `cash` is the difference, positive if the buyer pays.
+ * the seller their final price; `cash` is the difference in yen, positive if the buyer pays.
  */
 export function deliveryOf(
   { contractSize, strike }: Series,
   unit: number,
   finalPrice: Price,
+  toYen = (amount: Amount): Amount => amount,
 ): { shares: number; cash: Amount } {
   const odd = contractSize % unit;
   const shares = contractSize - odd;
   if (odd === 0) return { shares, cash: 0n };
-  const worth = (quantity: number, price: Price): Amount => BigInt(quantity) * BigInt(price);
+  const worth = (quantity: number, price: Price): Amount => toYen(BigInt(quantity) * BigInt(price));
   const wholeYen = (amount: Amount): Amount => amount - (amount % BigInt(YEN));
   return {
     shares,

@@ -66,21 +66,26 @@ export interface Adjustment {
   readonly multiplier: number;
 }
 
+type Action = Pick<CorporateAction, 'ratio' | 'payment'>;
+
 /**
  * OP 4(2), 7(4): the strike follows the share, to the nearest sen. A whole-number split multiplies positions, and any
- * other action changes the contract size. A dividend changes nothing.
+ * other action changes the contract size. A dividend changes nothing. Actions that go ex together count as one, as they
+ * do in the base price.
  */
-export function adjustForAction(
-  before: Adjustment,
-  { ratio = { from: 1, to: 1 }, payment = '0' }: CorporateAction,
-): Adjustment {
-  const [from, to] = [BigInt(ratio.from), BigInt(ratio.to)];
-  if (from === to && toPrice(payment) === 0) return before;
-  const sen = (2n * BigInt(toPrice(before.strike) + toPrice(payment)) * from + to * SEN) / (2n * to * SEN);
+export function adjustForActions(before: Adjustment, actions: readonly Action[]): Adjustment {
+  const from = actions.reduce((product, { ratio }) => product * BigInt(ratio?.from ?? 1), 1n);
+  const to = actions.reduce((product, { ratio }) => product * BigInt(ratio?.to ?? 1), 1n);
+  const paid = actions.reduce((sum, { payment = '0' }) => sum + toPrice(payment), 0);
+  if (from === to && paid === 0) return before;
+  const sen = (2n * BigInt(toPrice(before.strike) + paid) * from + to * SEN) / (2n * to * SEN);
   const strike = formatPrice(Number((sen > 0n ? sen : 1n) * SEN));
-  if (to % from === 0n && toPrice(payment) === 0)
-    return { ...before, strike, multiplier: before.multiplier * Number(to / from) };
+  if (to % from === 0n && paid === 0) return { ...before, strike, multiplier: before.multiplier * Number(to / from) };
   return { ...before, strike, contractSize: Math.max(1, Number((BigInt(before.contractSize) * to) / from)) };
+}
+
+export function adjustForAction(before: Adjustment, action: Action): Adjustment {
+  return adjustForActions(before, [action]);
 }
 
 export function intrinsicValue(right: Right, strike: Price, underlyingPrice: Price): Price {

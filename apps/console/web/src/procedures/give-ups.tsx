@@ -14,7 +14,11 @@ export function GiveUps(): ReactNode {
   const request: Action = {
     title: t('Give up an order', 'ギブアップを申告'),
     role: 'member',
-    fields: [field('symbol', { label: t('Series', 'オプション銘柄') }), field('orderId'), field('clearingMember')],
+    fields: [
+      field('symbol', { label: t('Series', 'オプション銘柄') }),
+      field('orderId', { label: t("Order id, or a correction's application id", '注文番号または過誤訂正の申請番号') }),
+      field('clearingMember'),
+    ],
     effect: t(
       "If that member takes them up in time, the order's fills so far and their premium become its own (OP 35).",
       '相手方が期限までにテイクアップすると、この注文の約定とその代金が相手方に移ります（OP 35）。',

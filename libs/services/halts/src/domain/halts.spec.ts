@@ -94,3 +94,37 @@ it("repeats a member's notices without trading or settling again (BR 23(4))", ()
     { type: 'trade.repeated', member: 'X', cancelled: false, quantity: 100 },
   ]);
 });
+
+describe("a lottery redemption's halt, when the calendar changes (ER 14(1))", () => {
+  const lottery = step('impose', { symbol: 'BOND', reason: 'lottery-redemption', drawDate: '2026-12-28' });
+
+  it.each([
+    ['starts earlier', {}, [['close', '24']], '12-22T00:00'],
+    ['starts later', {}, [['open', '26']], '12-24T00:00'],
+    [
+      'starts at once if its new day has begun',
+      {},
+      [
+        ['close', '24'],
+        ['close', '25'],
+      ],
+      '12-21T09:00',
+    ],
+    ["keeps the operator's own start", { from: '2026-12-23T00:00' }, [['close', '24']], '12-23T00:00'],
+  ])('%s', (_, more, changes, start) => {
+    market.must({
+      type: 'instrument.list',
+      ...STOCK,
+      symbol: 'BOND',
+      kind: 'convertible',
+      unit: 100_000,
+      basePrice: 100,
+    });
+    market.must({ ...lottery, ...more });
+    for (const [verb, day] of changes)
+      market.must({ type: `calendar.${verb}`, date: `2026-12-${day}`, symbol: undefined });
+    expect(market.refused({ ...lottery, ...more }).code).toBe('repeated');
+    market.at('2026-12-29 07:00');
+    expect(stops()).toEqual([`BOND halted ${start}`, 'BOND resumed 12-29T00:00']);
+  });
+});

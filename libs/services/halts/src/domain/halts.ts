@@ -2,13 +2,14 @@ import {
   type CommandOf,
   type EventOf,
   formatInstant,
+  inForce,
   MINUTE_MS,
   parseInstant,
   type Refusal,
   refuse,
   type Verdict,
 } from '@tachiai/contracts';
-import { isDebt, lotteryHalt, settingsOn } from '@tachiai/rulebook';
+import { ifKnown, isDebt, lotteryHalt, settingsOn } from '@tachiai/rulebook';
 import { type Context, duplicate, eventFrom, instantOf, repeatOf } from '@tachiai/runtime';
 import { type Halt, type HaltsState, keyOf } from './state';
 
@@ -28,16 +29,43 @@ export function impose(state: HaltsState, command: CommandOf<'halt.impose'>, con
   const imposed = { ...eventFrom('halt.imposed', command, context), from, until };
   const key = keyOf('halt', symbol, haltId);
   const first = state.answers.get(key);
-  if (first) return duplicate('halt', haltId, first, imposed);
+  const countedFrom = command.from === undefined ? drawDate : undefined;
+  if (first) {
+    // A retry is the same command even if the calendar has since moved the start that it leads to.
+    const mayHaveMoved = countedFrom !== undefined && inForce('dates-follow-calendar', context);
+    const firstFrom = (first as EventOf<'halt.imposed'>).from;
+    return duplicate('halt', haltId, first, mayHaveMoved ? { ...imposed, from: firstFrom } : imposed);
+  }
 
   const startsMs = Math.max(from === undefined ? 0 : parseInstant(from), context.nowMs);
   const endsMs = until === undefined ? Infinity : parseInstant(until);
   if (endsMs <= startsMs) return refuse('halt-ends-before-start', { until: until as string }, 'ER 14');
   state.answers.set(key, imposed);
-  state.current.set(key, { imposed, startsMs, endsMs, announced: undefined, entryClosed: false });
+  state.current.set(key, {
+    imposed,
+    startsMs,
+    drawDate: countedFrom,
+    endsMs,
+    announced: undefined,
+    entryClosed: false,
+  });
   context.emit(imposed);
   keepTime(state, context);
   return undefined;
+}
+
+/** ER 14(1): counts back again from each draw whose halt has yet to start. One that should have started starts now. */
+export function followDraws(state: HaltsState, context: Context): void {
+  for (const halt of state.current.values()) {
+    const { drawDate, imposed } = halt;
+    if (drawDate === undefined || halt.startsMs === undefined) continue;
+    const fromMs = ifKnown(() => lotteryHalt(context.reference.calendar, drawDate).fromMs) ?? halt.startsMs;
+    if (fromMs === halt.startsMs || fromMs >= halt.endsMs) continue;
+    halt.startsMs = Math.max(fromMs, context.nowMs);
+    const { symbol, haltId } = imposed;
+    context.emit({ type: 'halt.rescheduled', at: context.at, symbol, haltId, from: formatInstant(halt.startsMs) });
+  }
+  keepTime(state, context);
 }
 
 /** BR 27(1): a lottery redemption is of one bond or convertible. */

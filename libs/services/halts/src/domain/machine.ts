@@ -1,16 +1,17 @@
 import { type EventOf, type Message, symbolOf, type Verdict } from '@tachiai/contracts';
 import { checkMember, checkNamesOrSeries } from '@tachiai/rulebook';
 import { type Context, duplicate, eventFrom, type Machine } from '@tachiai/runtime';
-import { announce, countDownAfterDecline, extend, handleOutage, impose, keepTime, lift } from './halts';
+import { announce, countDownAfterDecline, extend, followDraws, handleOutage, impose, keepTime, lift } from './halts';
 import { type HaltsState, keyOf, nextDueMs } from './state';
 
 export const haltsMachine: Machine<HaltsState> = {
   service: 'halts',
-  stateVersion: 1,
+  stateVersion: 2,
   initial: () => ({ current: new Map(), answers: new Map() }),
   handle,
   nextDueMs,
   fire: keepTime,
+  followCalendar: followDraws,
 };
 
 function handle(state: HaltsState, message: Message, context: Context): Verdict {

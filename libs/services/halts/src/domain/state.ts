@@ -1,9 +1,11 @@
-import type { Event, EventOf } from '@tachiai/contracts';
+import type { Event, EventOf, IsoDate } from '@tachiai/contracts';
 
 export interface Halt {
   readonly imposed: EventOf<'halt.imposed'>;
   /** `undefined` once it has started. */
   startsMs: number | undefined;
+  /** The day that its start is counted back from, unless the operator gave the start. */
+  readonly drawDate: IsoDate | undefined;
   /** `Infinity` until its end is known. */
   endsMs: number;
   announced: EventOf<'halt.announced'> | undefined;

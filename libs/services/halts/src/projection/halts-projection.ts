@@ -39,6 +39,8 @@ async function applyToHalt(event: Event, changes: Changes): Promise<void> {
 
 function changeFor(event: Event): Partial<HaltRow> {
   switch (event.type) {
+    case 'halt.rescheduled':
+      return { from: event.from };
     case 'halt.started':
       return { status: 'active', from: event.at };
     case 'halt.announced':

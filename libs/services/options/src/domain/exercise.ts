@@ -1,7 +1,9 @@
 import {
   type Account,
+  type Amount,
   type CommandOf,
   formatAmount,
+  inForce,
   type Price,
   refuse,
   sidesOf,
@@ -20,6 +22,7 @@ import {
   settingsOn,
   termsOn,
   unknownSymbol,
+  yenOn,
 } from '@tachiai/rulebook';
 import { type Context, eventFrom } from '@tachiai/runtime';
 import { removeSeries } from './morning';
@@ -76,9 +79,11 @@ export function intervene(
   }
   const { date } = command;
   if (named.some(({ exerciseDate }) => date < exerciseDate)) return refuse('postponed-backwards', {}, 'OP 31(2)');
+  if (date < context.date && inForce('exercise-day-price', context))
+    return refuse('postponed-into-past', { today: context.date }, 'OP 31(2)');
   const closed = checkBusinessDay(context.reference.calendar, date);
   if (closed) return closed;
-  for (const series of named) series.exerciseDate = date;
+  for (const series of named) Object.assign(series, { exerciseDate: date, postponedTo: date, isDeferred: false });
   return void context.emit(eventFrom('exercise.postponed', command, context));
 }
 
@@ -125,7 +130,10 @@ function deliver(
   const { underlying: symbol, strike: price } = terms;
   const instrument = reference.instruments.get(symbol) as Instrument;
   const settlementDate = exerciseSettlementDate(reference, instrument, date);
-  const { shares, cash } = deliveryOf(terms, termsOn(instrument, date).unit, finalPrice);
+  // Before `amounts-in-yen`, cash in any currency was taken to be in yen.
+  const toYen = (amount: Amount): Amount =>
+    inForce('amounts-in-yen', context) ? yenOn(reference, instrument.listing, amount, date) : amount;
+  const { shares, cash } = deliveryOf(terms, termsOn(instrument, date).unit, finalPrice, toYen);
 
   let [next, count] = [0, 0];
   for (const holder of holders) {

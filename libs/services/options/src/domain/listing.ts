@@ -1,6 +1,7 @@
 import {
   type CommandOf,
   formatPrice,
+  inForce,
   type IsoDate,
   type Price,
   refuse,
@@ -17,7 +18,6 @@ import {
   ifKnown,
   type Instrument,
   isListedOn,
-  lastTradingDateOf,
   positionLimitOf,
   seriesSymbol,
   settingsOn,
@@ -26,6 +26,7 @@ import {
   unknownSymbol,
 } from '@tachiai/rulebook';
 import { type Context, duplicate, eventFrom } from '@tachiai/runtime';
+import { lastDayOf, reschedule } from './expiry-dates';
 import type { OptionClass, OptionsState, SeriesState } from './state';
 
 /** Leaves room in a 64-character symbol for the month, the right, the strike and a contract size. */
@@ -49,8 +50,10 @@ export function listClass(state: OptionsState, command: CommandOf<'option-class.
   if (symbol.includes('-') || symbol.length > MAX_UNDERLYING_LENGTH) {
     return refuse('underlying-symbol-invalid', { most: MAX_UNDERLYING_LENGTH });
   }
+  // Before `selection-by-listed-units`, the tradable units counted for every issue.
+  const countsTradable = inForce('selection-by-listed-units', context) ? undefined : true;
   const refusal = isListedOn(instrument, date)
-    ? checkUnderlying(terms, command)
+    ? checkUnderlying(terms, command, countsTradable)
     : refuse('underlying-delisted', { symbol }, 'OP 5');
   if (refusal) return refusal;
 
@@ -59,6 +62,9 @@ export function listClass(state: OptionsState, command: CommandOf<'option-class.
     ...{
       series: new Map(),
       nets: new Map(),
+      exemptions: new Map(),
+      reported: new Set(),
+      finalPrices: new Map(),
       fillsByTrade: new Map(),
       fillsByOrder: new Map(),
       giveUps: new Map(),
@@ -119,6 +125,8 @@ export function addSeries(
     terms,
     firstTradingDate,
     exerciseDate: replaces?.exerciseDate ?? terms.lastTradingDate,
+    postponedTo: replaces?.postponedTo,
+    isDeferred: replaces?.isDeferred ?? false,
     exercisesAutomatically: replaces?.exercisesAutomatically ?? true,
     closedOn: undefined,
     positions: new Map(),
@@ -147,29 +155,4 @@ export function delistClass(
   context.emit(eventFrom('option-class.delisted', command, context));
   reschedule(options, context);
   return undefined;
-}
-
-/** Moves each last trading day that a delisting or a change of calendar has affected. It never moves into the past. */
-export function reschedule(options: OptionClass, context: Context): void {
-  const soonest = ifKnown(() => businessDayOnOrAfter(context.reference.calendar, context.date)) ?? context.date;
-  for (const series of options.series.values()) {
-    const { symbol, month, lastTradingDate: before } = series.terms;
-    const due = lastDayOf(options, month, context);
-    const lastTradingDate = due < soonest ? soonest : due;
-    if (before < context.date || lastTradingDate === before) continue;
-    series.terms = { ...series.terms, lastTradingDate };
-    if (series.exerciseDate === before || series.exerciseDate < lastTradingDate) series.exerciseDate = lastTradingDate;
-    context.emit({ type: 'series.rescheduled', at: context.at, symbol, lastTradingDate });
-  }
-}
-
-function lastDayOf(
-  { listed, delistedFrom }: OptionClass,
-  month: string,
-  { reference: { calendar, instruments } }: Context,
-): IsoDate {
-  const ends = [delistedFrom, instruments.get(listed.symbol)?.delistedFrom].flatMap(
-    (date) => (date === undefined ? undefined : ifKnown(() => addBusinessDays(calendar, date, -1))) ?? [],
-  );
-  return [lastTradingDateOf(calendar, month), ...ends].sort()[0] as IsoDate;
 }

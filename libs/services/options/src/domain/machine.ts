@@ -1,11 +1,27 @@
-import { type Message, ownerOf, type Refusal, refuse, symbolOf, toPrice } from '@tachiai/contracts';
+import {
+  addDays,
+  type CommandOf,
+  inForce,
+  type Message,
+  ownerOf,
+  type Price,
+  type Refusal,
+  refuse,
+  startOf,
+  symbolOf,
+  toPrice,
+} from '@tachiai/contracts';
 import { checkMember, noteDayOpened, unknownSymbol } from '@tachiai/rulebook';
 import { type Context, eventFrom, type Machine } from '@tachiai/runtime';
 import { exerciseMsOf, expire, instruct, intervene } from './exercise';
-import { delistClass, listClass, reschedule } from './listing';
+import { noteCase, noteFinalPrice, priceIfReady } from './exercise-price';
+import { reschedule } from './expiry-dates';
+import { anticipateActions, dropIfAnticipated } from './late-actions';
+import { delistClass, listClass } from './listing';
 import { beginDay } from './morning';
 import { recordTrade, voidTrade } from './positions';
-import { classOf, type OptionClass, type OptionsState } from './state';
+import { reviewAccounts } from './reports';
+import { accountKey, classOf, type OptionClass, type OptionsState, type SeriesState } from './state';
 import {
   answerGiveUp,
   approveProxy,
@@ -17,9 +33,10 @@ import {
 
 export const optionsMachine: Machine<OptionsState> = {
   service: 'options',
-  stateVersion: 2,
-  initial: () => ({ classes: new Map(), quotations: new Map(), dueMs: Infinity }),
+  stateVersion: 3,
+  initial: () => ({ classes: new Map(), quotations: new Map(), cases: new Map(), dueMs: Infinity }),
   handle,
+  followCalendar,
   published: ({ classes }, { series }) => [...series.values()].filter(({ underlying }) => classes.has(underlying)),
   nextDueMs: (state) => state.dueMs,
   fire(state, context) {
@@ -34,16 +51,11 @@ export const optionsMachine: Machine<OptionsState> = {
 function handle(state: OptionsState, message: Message, context: Context): Refusal | void {
   const symbol = symbolOf(message);
   if (symbol === undefined) {
-    if (message.type !== 'calendar.closed' && message.type !== 'calendar.opened' && message.type !== 'settings.changed')
-      return;
-    for (const options of state.classes.values()) {
-      reschedule(options, context);
-      keepTime(state, options, context);
-    }
+    if (message.type === 'calendar.closed' || message.type === 'calendar.opened' || message.type === 'settings.changed')
+      followCalendar(state, context);
     return;
   }
-  if (message.type === 'day.opened') noteDayOpened(context.reference, message);
-  noteQuotation(state, message);
+  noteIssue(state, message, context);
   const refusal = message.type === 'option-class.list' ? listClass(state, message, context) : undefined;
   const options = classOf(state, symbol);
   if (refusal || !options) return refusal ?? (ownerOf(message.type) ? unknownSymbol(symbol) : undefined);
@@ -59,13 +71,31 @@ function handle(state: OptionsState, message: Message, context: Context): Refusa
   return verdict;
 }
 
-function noteQuotation({ quotations }: OptionsState, message: Message): void {
+/** Notes what is kept for every issue, since any may become an underlying. */
+function noteIssue(state: OptionsState, message: Message, { reference }: Context): void {
+  switch (message.type) {
+    case 'corporate-action.scheduled':
+      return dropIfAnticipated(reference, message);
+    case 'cancellation.opened':
+    case 'cancellation.declined':
+    case 'cancellation.completed':
+      return noteCase(state, message);
+    case 'day.opened':
+      anticipateActions(reference, message);
+      noteDayOpened(reference, message);
+  }
+  noteQuotation(state, message);
+}
+
+function noteQuotation({ quotations, classes }: OptionsState, message: Message): void {
   if (
     message.type === 'day.opened' ||
     (message.type === 'limits.changed' && quotations.get(message.symbol)?.date === message.date)
   ) {
     quotations.set(message.symbol, { date: message.date, price: toPrice(message.basePrice), isOpen: true });
   } else if ((message.type === 'day.closed' || message.type === 'day.restated') && message.finalPrice !== undefined) {
+    const options = classes.get(message.symbol);
+    if (options) noteFinalPrice(options, message.date, toPrice(message.finalPrice));
     if (message.date < (quotations.get(message.symbol)?.date ?? '')) return;
     quotations.set(message.symbol, { date: message.date, price: toPrice(message.finalPrice), isOpen: false });
   }
@@ -88,13 +118,10 @@ function dispatch(options: OptionClass, message: Message, context: Context): Ref
     case 'option-class.limit':
       if (notOfUnderlying) return notOfUnderlying;
       options.positionLimit = message.positionLimit;
-      return context.emit(eventFrom('option-class.limited', message, context));
+      context.emit(eventFrom('option-class.limited', message, context));
+      return reviewAccounts(options, context);
     case 'position.exempt':
-      return (
-        notOfUnderlying ??
-        checkMember(context.reference, message.member) ??
-        context.emit(eventFrom('position.exempted', message, context))
-      );
+      return notOfUnderlying ?? checkMember(context.reference, message.member) ?? exempt(options, message, context);
     case 'position.declare':
       return declarePosition(options, message, context);
     case 'give-up.request':
@@ -113,27 +140,40 @@ function dispatch(options: OptionClass, message: Message, context: Context): Ref
   }
 }
 
-/**
- * Refuses the give-ups and expires the series that are due. Expiry needs the final price and every trade, so it waits
- * for matching to close both the underlying's day and the series.
- */
+/** OP 44(2), 78(2). */
+function exempt(options: OptionClass, command: CommandOf<'position.exempt'>, context: Context): void {
+  const exempted = eventFrom('position.exempted', command, context);
+  options.exemptions.set(accountKey(command), exempted);
+  context.emit(exempted);
+  reviewAccounts(options, context);
+}
+
+function followCalendar(state: OptionsState, context: Context): void {
+  for (const options of state.classes.values()) {
+    reschedule(options, context);
+    keepTime(state, options, context);
+  }
+}
+
+/** Refuses the give-ups and expires the series that are due. */
 function keepTime(state: OptionsState, options: OptionClass, context: Context): void {
-  const quotation = state.quotations.get(options.listed.symbol);
-  const expiring = [...options.series.values()].filter(
-    (series) =>
-      quotation?.isOpen === false &&
-      series.closedOn === series.terms.lastTradingDate &&
-      exerciseMsOf(series, context) <= context.nowMs,
-  );
+  const expiring = new Map<SeriesState, Price>();
+  for (const series of options.series.values()) {
+    const price = priceIfReady(state, options, series, context);
+    if (price !== undefined) expiring.set(series, price);
+  }
   const times: number[] = [];
   for (const giveUp of options.giveUps.values()) {
     if (giveUp.outcome) continue;
-    const isOvertaken = giveUp.fills.some(({ holder }) => expiring.includes(holder.series));
+    const isOvertaken = giveUp.fills.some(({ holder }) => expiring.has(holder.series));
     if (giveUp.deadlineMs <= context.nowMs || isOvertaken) concludeGiveUp(options, giveUp, false, context);
     else times.push(giveUp.deadlineMs);
   }
-  for (const series of expiring) expire(options, series, quotation?.price ?? 0, context);
+  for (const [series, price] of expiring) expire(options, series, price, context);
   for (const series of options.series.values()) times.push(exerciseMsOf(series, context));
+  // An exercise that is overdue may be waiting for a business day on which its underlying will not open.
+  if (inForce('exercise-day-price', context) && times.some((timeMs) => timeMs <= context.nowMs))
+    times.push(startOf(addDays(context.date, 1)));
   options.dueMs = times.reduce((first, timeMs) => (timeMs > context.nowMs ? Math.min(first, timeMs) : first), Infinity);
   state.dueMs = Math.min(state.dueMs, options.dueMs);
 }

@@ -1,7 +1,8 @@
-import { type Account, type EventOf, partiesOf, type Side } from '@tachiai/contracts';
-import { exposureOf, percentOf, settingsOn } from '@tachiai/rulebook';
+import { type Account, type EventOf, inForce, partiesOf, type Side } from '@tachiai/contracts';
 import type { Context } from '@tachiai/runtime';
+import { reviewAccount } from './reports';
 import {
+  accountKey,
   type Fill,
   keyOf,
   type Lot,
@@ -13,6 +14,8 @@ import {
 } from './state';
 
 export const NO_LOTS: Lots = { buy: [], sell: [] };
+
+const CORRECTION_SIDES = { agency: 'customer', principal: 'own' } as const;
 
 export function positionIn(series: SeriesState, { member, capacity, customer }: Account): Position {
   const key = keyOf(member, capacity, customer);
@@ -42,16 +45,20 @@ export function recordTrade(
   trade: EventOf<'trade.executed'>,
   context: Context,
 ): void {
+  // OP 34(1): a correction has no order, so its application's id stands for one. Its member is on both sides.
+  const isCorrection = trade.method === 'correction' && inForce('correction-fills-named', context);
   const fills = partiesOf(trade).map(({ side, orderId, strategy, position = 'open', ...account }): Fill => {
     const holder = positionIn(series, account);
     return {
       trade,
       side,
-      orderId,
+      orderId: isCorrection ? trade.agreementId : orderId,
+      correction: isCorrection ? CORRECTION_SIDES[account.capacity] : undefined,
       orderSymbol: strategy ?? trade.symbol,
       position,
       holder,
-      transfer: undefined,
+      transfers: [],
+      mayPass: true,
       offered: false,
       voided: false,
     };
@@ -59,13 +66,18 @@ export function recordTrade(
   options.fillsByTrade.set(trade.tradeId, fills);
   for (const fill of fills) {
     const { holder } = fill;
-    const key = keyOf(holder.account.member, fill.orderId);
-    const ofOrder = options.fillsByOrder.get(key);
-    if (ofOrder) ofOrder.push(fill);
-    else options.fillsByOrder.set(key, [fill]);
-    holder.fills.push(fill);
+    receive(options, fill, undefined);
     setLots(options, holder, withFill(holder.lots, fill), context);
   }
+}
+
+/** Files a fill under the member that now holds it. */
+export function receive({ fillsByOrder }: OptionClass, fill: Fill, receivedFrom: string | undefined): void {
+  const key = keyOf(fill.holder.account.member, fill.orderId);
+  const receipts = fillsByOrder.get(key) ?? [];
+  receipts.push({ fill, receivedFrom });
+  fillsByOrder.set(key, receipts);
+  fill.holder.fills.push(fill);
 }
 
 /** OP 14-2(3): positions read as if the trade had never been made, and so does any give-up of it. */
@@ -73,8 +85,8 @@ export function voidTrade(options: OptionClass, { tradeId }: EventOf<'trade.canc
   const fills = options.fillsByTrade.get(tradeId) ?? [];
   for (const fill of fills) {
     fill.voided = true;
-    if (!fill.transfer) continue;
-    context.emit({ ...fill.transfer, at: context.at, cancelled: true });
+    if (fill.transfers.length === 0) continue;
+    for (const transfer of fill.transfers) context.emit({ ...transfer, at: context.at, cancelled: true });
     // Matching has taken the trade from the member that made it.
     announceTransfer(fill, { from: fill.holder.account, to: makerOf(fill) }, context);
   }
@@ -109,15 +121,14 @@ export function recount(options: OptionClass, positions: readonly Position[], co
   }
 }
 
-/** OP 44(5): an account is reported when its position in the class reaches the reporting size. */
 export function setLots(options: OptionClass, position: Position, lots: Lots, context: Context): void {
   const {
     account,
     series: { terms },
   } = position;
   const { at } = context;
-  const key = keyOf(account.member, account.capacity, account.customer);
-  const before = options.nets.get(key) ?? { call: 0, put: 0 };
+  const key = accountKey(account);
+  const before = options.nets.get(key) ?? { account, call: 0, put: 0 };
   const after = { ...before, [terms.right]: before[terms.right] + netOf(lots) - netOf(position.lots) };
   options.nets.set(key, after);
   position.lots = lots;
@@ -129,21 +140,7 @@ export function setLots(options: OptionClass, position: Position, lots: Lots, co
     long: totalOf(lots.buy),
     short: totalOf(lots.sell),
   });
-
-  const size = Math.max(
-    1,
-    percentOf(options.positionLimit, settingsOn(context.reference, context.date).positionReportPercent, 'up'),
-  );
-  if (exposureOf(before) < size && exposureOf(after) >= size) {
-    context.emit({
-      type: 'position.reported',
-      at,
-      symbol: terms.underlying,
-      ...account,
-      netCalls: after.call,
-      netPuts: after.put,
-    });
-  }
+  reviewAccount(options, key, context, before);
 }
 
 /** A closing fill takes the oldest opposite contracts. Any more than there are opens a position. */

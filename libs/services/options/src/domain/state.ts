@@ -1,6 +1,5 @@
 import {
   type Account,
-  type Event,
   type EventOf,
   type IsoDate,
   type Price,
@@ -24,16 +23,26 @@ export type Lots = Record<Side, readonly Lot[]>;
 export interface Fill {
   readonly trade: EventOf<'trade.executed'>;
   readonly side: Side;
+  /** For a correction, its application id. */
   readonly orderId: string | undefined;
+  readonly correction: 'customer' | 'own' | undefined;
   /** The strategy that the order was for, or else the series. */
   readonly orderSymbol: string;
   position: 'open' | 'close';
   holder: Position;
-  /** Set once it has passed to another member. It cannot pass again (OP 34(1)). */
-  transfer: EventOf<'premium.transferred'> | undefined;
+  /** Its passages to other members: at most one from a proxy, and then one give-up. */
+  readonly transfers: EventOf<'premium.transferred'>[];
+  /** False once it has been given up (OP 34(1)). */
+  mayPass: boolean;
   /** It is in a give-up that awaits its answer. */
   offered: boolean;
   voided: boolean;
+}
+
+/** A fill that a member made or received. It may since have passed on. */
+export interface Receipt {
+  readonly fill: Fill;
+  readonly receivedFrom: string | undefined;
 }
 
 export interface Position {
@@ -54,6 +63,10 @@ export interface SeriesState {
   readonly firstTradingDate: IsoDate;
   /** The last trading day, unless exercise has been postponed. */
   exerciseDate: IsoDate;
+  /** The day that an operator named, from which `exerciseDate` is counted. */
+  postponedTo: IsoDate | undefined;
+  /** Members have been told that its exercise waits for a case. */
+  isDeferred: boolean;
   exercisesAutomatically: boolean;
   /** The last trading day for which matching has said that its trades are final. */
   closedOn: IsoDate | undefined;
@@ -76,14 +89,19 @@ export interface OptionClass {
   date: IsoDate;
   delistedFrom: IsoDate | undefined;
   positionLimit: number;
-  /** By account. */
-  readonly nets: Map<string, NetPosition>;
+  /** By account, as are the exemptions and those that stand reported under OP 44(5). */
+  readonly nets: Map<string, NetPosition & { readonly account: Account }>;
+  readonly exemptions: Map<string, EventOf<'position.exempted'>>;
+  readonly reported: Set<string>;
+  /** The underlying's, for as long as an exercise may need them. */
+  readonly finalPrices: Map<IsoDate, Price>;
   /** Today's, by trade id, and by member and order id. */
   readonly fillsByTrade: Map<string, Fill[]>;
-  readonly fillsByOrder: Map<string, Fill[]>;
+  readonly fillsByOrder: Map<string, Receipt[]>;
+  /** By day and id. */
   readonly giveUps: Map<string, GiveUp>;
-  /** Today's approvals and reports under OP 56(2). */
-  readonly proxies: Map<string, Event>;
+  /** The approvals under OP 56(2), by day, member and proxy. */
+  readonly proxies: Map<string, EventOf<'proxy.approved'>>;
   /** When it next has a give-up to refuse or a series to expire. */
   dueMs: number;
 }
@@ -99,6 +117,8 @@ export interface Quotation {
 export interface OptionsState {
   readonly classes: Map<string, OptionClass>;
   readonly quotations: Map<string, Quotation>;
+  /** By issue and application id: the cases that are open, and those whose end was heard before their opening. */
+  readonly cases: Map<string, Map<string, 'open' | 'completed'>>;
   /** No class is due before this. */
   dueMs: number;
 }
@@ -109,6 +129,10 @@ export function classOf(state: OptionsState, symbol: string): OptionClass | unde
 
 export function keyOf(...parts: (string | undefined)[]): string {
   return parts.join('\n');
+}
+
+export function accountKey({ member, capacity, customer }: Account): string {
+  return keyOf(member, capacity, customer);
 }
 
 export function totalOf(lots: readonly { quantity: number }[]): number {

@@ -202,3 +202,55 @@ describe('a correction that is made before the day opens (OP 30)', () => {
     expect(ids).toEqual([`${NEAR}:2026-12-22:1`, `${NEAR}:2026-12-22:2`]);
   });
 });
+
+describe('the options service, when reference data or a case reaches it late', () => {
+  /** Its events when the records that pass a test are held back until one that passes another. */
+  function withDelay(market, isLate, releases) {
+    const inbox = inboxIn(market, 'options');
+    const cut = inbox.findIndex(({ message }) => releases(message)) + 1;
+    const first = inbox.find(({ message }) => isLate(message));
+    const early = inbox.slice(0, cut);
+    const late = early.filter(({ source, seq }) => source === first.source && seq >= first.seq);
+    const records = [...early.filter((record) => !late.includes(record)), ...late, ...inbox.slice(cut)];
+    return alone(market, 'options', records).events;
+  }
+
+  function holdCalls(date) {
+    const market = listClass(date);
+    market.sell('B/1', 1, 10, { symbol: NEAR });
+    market.buy('A/1', 1, 10, { symbol: NEAR });
+    return market;
+  }
+
+  it.each(['corporate-action.scheduled', 'calendar.closed'])('adjusts once, with matching, if %s is late', (late) => {
+    const market = holdCalls('2026-12-22');
+    market.must({ type: 'corporate-action.schedule', recordDate: '2026-12-24', ratio: { from: 1, to: 2 } });
+    market.must({ type: 'calendar.close', date: '2026-12-23', symbol: undefined });
+    market.at('2026-12-28 09:00');
+    const events = withDelay(
+      market,
+      ({ type }) => type === late,
+      ({ type, date }) => type === 'day.opened' && date === '2026-12-24',
+    );
+    expect(events.filter(({ type, member }) => type === 'position.transferred' && member === 'A')).toMatchObject([
+      { at: expect.stringContaining('2026-12-24T08:00'), symbol: '1001-202701-C-250', change: 2 },
+    ]);
+  });
+
+  it('does not wait for a case whose completion came before its opening', () => {
+    const market = holdCalls('2027-01-07').open(505);
+    const step = { applicationId: 'k', operator: 'op1' };
+    market.sell('D/1', 100, 510);
+    market.buy('E/1', 100, 510);
+    market.must({ type: 'halt.impose', haltId: 'h', reason: 'possible-cancellation', operator: 'op1' });
+    market.must({ type: 'cancellation.propose', ...step, ...idsOf('E/1') });
+    for (const operator of ['op1', 'op2']) market.must({ type: 'cancellation.approve', ...step, operator });
+    market.at('16:00');
+    const events = withDelay(
+      market,
+      ({ type }) => type === 'cancellation.opened',
+      ({ type }) => type === 'cancellation.completed',
+    );
+    expect(events.filter(({ type }) => type === 'option.exercised')).toMatchObject([{ member: 'A', quantity: 1 }]);
+  });
+});

@@ -1,10 +1,10 @@
-import { type EventOf, type Series, timeOn } from '@tachiai/contracts';
+import { type EventOf, inForce, type Series, timeOn } from '@tachiai/contracts';
 import {
-  actionsGoingEx,
   addBusinessDays,
-  adjustForAction,
   type Instrument,
   type Reference,
+  type Replacement,
+  replacementOf,
   settingsOn,
 } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
@@ -14,20 +14,26 @@ import type { Issue } from '../state';
 import { type OptionClass, type SeriesBook, strategiesOn } from './state';
 
 /**
- * OP 7(4), 33: true once a series has expired, or an ex-date has opened that replaces it. The options service ends it
+ * OP 7(4), 33: true once a series has expired, or a day has opened that replaces it. The options service ends it
  * then, and its word may reach matching late. A trade booked or voided in between would be in nobody's position.
  */
-export function hasLapsed({ day }: Issue, symbol: string, { reference, date, nowMs }: Context): boolean {
+export function hasLapsed({ day }: Issue, symbol: string, context: Context): boolean {
+  const { reference, date, nowMs } = context;
   const series = reference.series.get(symbol);
   if (!series) return true;
-  const { lastTradingDate, firstTradingDate, underlying, strike, contractSize } = series;
+  const { lastTradingDate, firstTradingDate, underlying } = series;
   if (date >= lastTradingDate && nowMs >= closingMsOf(series, reference)) return true;
 
   const instrument = reference.instruments.get(underlying) as Instrument;
-  if (!day || instrument.actions.length === 0) return false;
-  const actions = actionsGoingEx(instrument, { after: firstTradingDate, through: day.date });
-  const adjusted = actions.reduce(adjustForAction, { strike, contractSize, multiplier: 1 });
-  return adjusted.strike !== strike || adjusted.contractSize !== contractSize || adjusted.multiplier !== 1;
+  if (!day || instrument.actions.length + instrument.changes.length === 0) return false;
+  const opening = { firstTradingDate, date: day.date, unit: day.terms.unit };
+  const replacement = replacementOf(series, instrument, opening, context);
+  return replacement !== undefined && (inForce('one-adjustment', context) || changesTerms(series, replacement));
+}
+
+/** Before `one-adjustment`, matching overlooked a series that a new trading unit only renames. */
+function changesTerms({ strike, contractSize }: Series, { terms, multiplier }: Replacement): boolean {
+  return terms.strike !== strike || terms.contractSize !== contractSize || multiplier !== 1;
 }
 
 /**

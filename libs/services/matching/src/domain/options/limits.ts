@@ -1,5 +1,6 @@
-import type { Account, EventOf, Side, Verdict } from '@tachiai/contracts';
-import { checkPositionLimit, type NetPosition } from '@tachiai/rulebook';
+import { type Account, type EventOf, inForce, type Side, type Verdict } from '@tachiai/contracts';
+import { checkLargestItem, checkPositionLimit, type NetPosition } from '@tachiai/rulebook';
+import type { Context } from '@tachiai/runtime';
 import type { Trader } from '../orders/order';
 import type { Deal } from '../store/trade-table';
 import { type OptionBook, type OptionClass, type SeriesBook, sideInLeg } from './state';
@@ -58,6 +59,7 @@ export function checkPosition(
   book: OptionBook,
   order: Trader & { side: Side },
   quantity: number,
+  context: Context,
 ): Verdict {
   const account = accountOf(order);
   const before = options.nets.get(account) ?? FLAT;
@@ -66,7 +68,8 @@ export function checkPosition(
     after[series.series.right] += (side === 'buy' ? quantity : -quantity) * ratio;
   }
   const exempt = options.exemptions.get(account) ?? 0;
-  return checkPositionLimit(
+  const check = inForce('limit-by-item', context) ? checkPositionLimit : checkLargestItem;
+  return check(
     { before, after },
     { limit: options.positionLimit, exempt, isOwnAccount: order.flags.capacity === 'principal' },
   );

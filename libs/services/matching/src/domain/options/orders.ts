@@ -1,11 +1,22 @@
-import { type CommandOf, type Price, type Refusal, refuse, toPrice, type Verdict } from '@tachiai/contracts';
+import {
+  type CommandOf,
+  inForce,
+  type Leg,
+  type Price,
+  type Refusal,
+  refuse,
+  toPrice,
+  type Verdict,
+} from '@tachiai/contracts';
 import { marketPrice } from '@tachiai/order-book';
 import {
   checkLimits,
   checkOptionTick,
+  checkRestrictedBuying,
   checkRestrictedCalls,
   checkSafeguards,
   type Instrument,
+  yenOn,
 } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
 import { flagsOf, Order } from '../orders/order';
@@ -17,7 +28,7 @@ import { tradeOption } from './continuous';
 import { hasLapsed } from './lapse';
 import { checkPosition, seriesLegsOf } from './limits';
 import { isTrading, limitsOf, type Market, marketOf } from './market';
-import type { OptionBook } from './state';
+import { type OptionBook, sideInLeg } from './state';
 
 /** Contracts become shares, and shares must stay an exact integer. */
 const MAX_CONTRACTS = 1_000_000;
@@ -37,6 +48,7 @@ export function placeOptionOrder(
     checkTakesOrders(market, book) ??
     checkCondition(market, book, order) ??
     (command.price === undefined ? undefined : checkPrice(market, book, price)) ??
+    checkStockLegUnit(market, book, order.open) ??
     checkExposure(market, book, order, { price, open: order.open });
   const refusal = register(book, order, objection, context);
   if (!refusal) enter(market, book, order);
@@ -59,6 +71,7 @@ export function amendOptionOrder(
   const refusal =
     checkAmendment(order, command) ??
     (price === order.price ? undefined : checkPrice(market, book, price)) ??
+    checkStockLegUnit(market, book, terms.open) ??
     (isNewArrival ? checkExposure(market, book, order, terms) : undefined);
   if (refusal) return refusal;
 
@@ -110,7 +123,23 @@ function checkPrice(market: Market, book: OptionBook, price: Price): Verdict {
   return checkOptionTick(market.ticks, price) ?? checkLimits(limitsOf(market, book), price, 'OP 15(7)');
 }
 
-/** The member's own limits, restricted buying (OP 49), and the position limit (OP 44, 78). */
+/** OP 20(2): a strategy's leg in the underlying, which is a regular trade under the Business Regulations. */
+function stockLegOf({ day, context }: Market, book: OptionBook): Leg | undefined {
+  if (book.kind === 'series' || !inForce('stock-leg-is-regular', context)) return undefined;
+  return book.defined.legs.find(({ symbol }) => symbol === day.symbol);
+}
+
+/** BR 15: every order's stock leg is in whole units, and so every fill's is. */
+function checkStockLegUnit(market: Market, book: OptionBook, quantity: number): Verdict {
+  const leg = stockLegOf(market, book);
+  if (!leg) return undefined;
+  const { unit } = market.day.terms;
+  const contractSize = seriesLegsOf(market.options, book, 'buy')[0]?.series.series.contractSize ?? unit;
+  const shares = quantity * leg.ratio * contractSize;
+  return shares % unit === 0 ? undefined : refuse('stock-leg-odd', { shares, unit }, 'OP 20(2), BR 15');
+}
+
+/** The member's own limits, restricted buying (OP 49, BR 56, 57), and the position limit (OP 44, 78). */
 function checkExposure(
   market: Market,
   book: OptionBook,
@@ -123,10 +152,20 @@ function checkExposure(
   const buysCalls = legs.some(({ series, side }) => side === 'buy' && series.series.right === 'call');
   const underlying = context.reference.instruments.get(day.symbol) as Instrument;
   const shares = BigInt(open + order.filled) * BigInt(legs[0]?.series.series.contractSize ?? 1);
-  const valueOf = (): bigint => shares * BigInt(Math.abs(Number.isFinite(price) ? price : limitsOf(market, book).high));
+  // Before `amounts-in-yen`, a premium in any currency was taken to be in yen.
+  const isConverted = inForce('amounts-in-yen', context);
+  const valueOf = (): bigint => {
+    const value = shares * BigInt(Math.abs(Number.isFinite(price) ? price : limitsOf(market, book).high));
+    return isConverted ? yenOn(context.reference, day.terms, value, day.date) : value;
+  };
+  const stockLeg = stockLegOf(market, book);
+  const buysStock = stockLeg !== undefined && sideInLeg(order.side, stockLeg) === 'buy';
+  const buyer = (): Order['flags'] & { member: string } => ({ member: order.member, ...order.flags });
   return (
+    (isConverted ? day.unvalued : undefined) ??
     checkSafeguards(context.reference.safeguards.get(order.member), open + order.filled, valueOf) ??
-    (buysCalls ? checkRestrictedCalls(underlying, day.date, { member: order.member, ...order.flags }) : undefined) ??
-    checkPosition(options, book, order, open)
+    (buysCalls ? checkRestrictedCalls(underlying, day.date, buyer()) : undefined) ??
+    (buysStock ? checkRestrictedBuying(underlying, day.date, buyer()) : undefined) ??
+    checkPosition(options, book, order, open, context)
   );
 }
