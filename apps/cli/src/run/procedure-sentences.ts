@@ -52,7 +52,7 @@ export const PROCEDURE_SENTENCES: Sentences = {
   'distribution.announced': ({ biddingFrom, biddingUntil }) =>
     `It is accepted and announced. Bids run from ${minuteOf(biddingFrom)} to ${biddingUntil.slice(11, 16)}.`,
   'distribution.moved': ({ biddingFrom, biddingUntil, settlementDate }) =>
-    `The calendar has changed. Bids run from ${minuteOf(biddingFrom)} to ${biddingUntil.slice(11, 16)}, to settle on ${settlementDate}.`,
+    `The distribution's dates change. Bids run from ${minuteOf(biddingFrom)} to ${biddingUntil.slice(11, 16)}, to settle on ${settlementDate}.`,
   'distribution.withdrawn': ({ ground }) => `The distribution is withdrawn (${ground}).`,
   'distribution.bid-accepted': (bid) => `${orderName(bid)} bids for ${grouped(bid.quantity)} (${bid.capacity}).`,
   'distribution.bid-cancelled': (bid) => `The bid ${orderName(bid)} ends${bid.ground ? ` (${bid.ground})` : ''}.`,

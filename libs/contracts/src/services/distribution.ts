@@ -89,7 +89,7 @@ export const events = [
     ...schedule,
     referencePrice: Decimal.optional().describe(referencePrice),
   }),
-  event('distribution.moved', 'A day was closed or opened, so a distribution has these dates now (BR 3(3)).', {
+  event('distribution.moved', 'The calendar or the issue changed, so a distribution has these dates now.', {
     ...distribution,
     ...schedule,
   }),
@@ -133,7 +133,7 @@ export const events = [
     'This much of a fee is no longer owed, because its trades are void (BR 13(3)).',
     fee,
   ),
-  event('distribution.fee-moved', 'A day was closed or opened, so a fee settles on another day (BR 3(3)).', fee),
+  event('distribution.fee-moved', 'A fee now settles on another day, as its trades do (BR 3(3), 37).', fee),
   event('distribution.completed', 'A distribution has traded.', { ...distribution, quantity: Count }),
   TradeAgreed,
 ] as const;

@@ -1,4 +1,4 @@
-import type { Message, Refusal } from '@tachiai/contracts';
+import { inForce, type Message, type Refusal } from '@tachiai/contracts';
 import { checkNames } from '@tachiai/rulebook';
 import type { Context, Machine } from '@tachiai/runtime';
 import { amendBid, cancelBid, endBidsOf, placeBid } from './bids';
@@ -36,11 +36,13 @@ export const distributionMachine: Machine<DistributionState> = {
   adopt({ waiting }, context) {
     for (const filing of waiting.values()) scheduleLapse(filing, context);
   },
-  followCalendar({ offerings, sales }, context) {
-    for (const offering of offerings.values()) moveOffering(offering, context);
-    for (const sale of sales.values()) moveFees(sale, context);
-  },
+  followCalendar: countDaysAgain,
 };
+
+function countDaysAgain({ offerings, sales }: DistributionState, context: Context): void {
+  for (const offering of offerings.values()) moveOffering(offering, context);
+  for (const sale of sales.values()) moveFees(sale, context);
+}
 
 function handle(state: DistributionState, message: Message, context: Context): Refusal | void {
   switch (message.type) {
@@ -72,6 +74,9 @@ function observe(state: DistributionState, message: Message, context: Context): 
       return noteFormers(state, message, context);
     case 'trade.cancelled':
       return noteVoided(state, message, context);
+    case 'terms-change.scheduled':
+      // BR 32(2), 9(3): a convertible's change of terms can put its settlement back.
+      return inForce('dates-follow-calendar', context) ? countDaysAgain(state, context) : undefined;
     case 'member.suspended':
       return endBidsOf(state, message.member, context);
     case 'trading.halted':

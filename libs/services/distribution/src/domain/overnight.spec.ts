@@ -70,6 +70,15 @@ describe('the calendar (BR 3(3), 32(2))', () => {
     expect(fillsOf(market.at('08:45'), 'buyer')).toEqual({ 'A/1': 100 });
   });
 
+  it("puts a convertible's settlement back for a late change of terms (BR 9(3))", () => {
+    const listing = { kind: 'convertible', unit: 100_000, basePrice: '100', listedQuantity: 10_000_000_000 };
+    const market = announce(new TestMarket({ listing }), { quantity: 1_000_000, price: 99 });
+    market.must({ type: 'terms-change.schedule', date: '2026-12-22', effectiveDate: '2026-12-25' });
+    expect(market.all('distribution.moved')).toMatchObject([
+      { executionDate: '2026-12-22', settlementDate: '2026-12-25' },
+    ]);
+  });
+
   it('moves the fees with the trades', () => {
     const market = announced({ feePerShare: 2 });
     market.at('2026-12-22 08:30');
