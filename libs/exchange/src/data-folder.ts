@@ -115,6 +115,7 @@ function lock(path: string): () => Promise<void> {
     const { message } = error as Error;
     throw new UserError(
       error instanceof FolderInUseError ? message : `${path} cannot be used as a data folder: ${message}`,
+      { cause: error },
     );
   }
 }

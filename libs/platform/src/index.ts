@@ -24,6 +24,7 @@ export * from './resources';
 export * from './rules/activation';
 export { checkReplicas } from './rules/replicas';
 export * from './rules/standing';
+export * from './rules/standing-schema';
 export * from './service-module';
 export * from './shared-cache';
 export * from './streams';

@@ -54,7 +54,7 @@ export async function launch({ modules, host, port, onFailure, ...given }: Launc
   metrics.sample(() => metrics.ready.set(lifetime.unmet.length === 0 ? 1 : 0));
   metrics.sample(() => metrics.waiting.set(gateway.waitingCount));
   metrics.sample(() => {
-    if (!directory.isCaughtUp) return;
+    if (!directory.isCaughtUp || !directory.hasEvents) return;
     const { revision, knownFaults } = standingOf(directory.reference, resources.clock.nowMs());
     metrics.revision.set(revision);
     metrics.knownFaults.reset();

@@ -11,7 +11,7 @@ import { issueKey, startEmbedded } from '@tachiai/exchange/embedded';
 import { freePort, isFree } from '@tachiai/exchange/free-port';
 import { UserError } from '@tachiai/exchange/user-error';
 import { asUserError } from '@tachiai/exchange/user-faults';
-import { standingOf, warningOf } from '@tachiai/platform';
+import { warningOf } from '@tachiai/platform';
 import { SYSTEM_CLOCK } from '@tachiai/runtime';
 import { CONSOLE_PATH, ConsoleModule, consoleWith, type DemoControls } from '@tachiai/services/console';
 import pino from 'pino';
@@ -72,7 +72,7 @@ async function serve(folder: DataFolder, { host, demo, speed = 1, ...options }: 
     await exchange.directory.catchUp();
     if (fix.banner) console.log(fix.banner);
     console.log(`Tachiai is ready at ${exchange.url}, with its data in ${folder.path}`);
-    const warning = warningOf(standingOf(exchange.directory.reference, clock.nowMs()));
+    const warning = warningOf(exchange.directory, clock.nowMs());
     if (warning) console.log(warning);
     if (sealKey) exchange.lifetime.run((signal) => sealDaily({ folder, key: sealKey, clock, logger }, signal));
     if (simulated) {

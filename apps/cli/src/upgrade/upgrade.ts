@@ -1,7 +1,10 @@
 import { NEWEST_REVISION } from '@tachiai/contracts';
-import { readManifest } from '@tachiai/exchange/data-folder';
+import { readDataFolder, readManifest } from '@tachiai/exchange/data-folder';
+import { lastMomentMs } from '@tachiai/exchange/log-time';
 import type { ReferenceAccess } from '@tachiai/exchange/stopped';
-import { activate, checkReplicas, Problem, standingOf, warningOf } from '@tachiai/platform';
+import { UserError } from '@tachiai/exchange/user-error';
+import { FolderInUseError } from '@tachiai/log/lmdb';
+import { activate, checkReplicas, Directory, Lifetime, Problem, warningOf } from '@tachiai/platform';
 import { withReferenceAccess } from '../reference-access';
 
 export interface UpgradeOptions {
@@ -12,8 +15,8 @@ export interface UpgradeOptions {
 export async function upgrade({ data, dryRun = false }: UpgradeOptions): Promise<void> {
   // A mistyped folder must not become a new exchange that seems to have been upgraded.
   if (data !== undefined) readManifest(data);
-  const work = (exchange: ReferenceAccess): Promise<string> => (dryRun ? rehearse(exchange) : activateNewest(exchange));
-  console.log(await withReferenceAccess(data, work, { followsLog: true }));
+  if (!dryRun) console.log(await withReferenceAccess(data, activateNewest, { followsLog: true }).catch(explainInUse));
+  else console.log(await (data === undefined ? withReferenceAccess(data, rehearse) : rehearseOnFolder(data)));
 }
 
 async function activateNewest(exchange: ReferenceAccess): Promise<string> {
@@ -24,9 +27,34 @@ async function activateNewest(exchange: ReferenceAccess): Promise<string> {
   return `Revision ${revision} is activated. It applies from ${from}.`;
 }
 
+function explainInUse(error: Error): never {
+  if (!(error.cause instanceof FolderInUseError)) throw error;
+  throw new UserError(`${error.message} To upgrade an exchange while it runs, send it POST /v1/rules as an operator.`);
+}
+
 async function rehearse({ log, directory, clock }: ReferenceAccess): Promise<string> {
   const refusal = await checkReplicas(log, NEWEST_REVISION);
   if (refusal) throw Problem.of(refusal);
-  const standing = standingOf(directory.reference, clock.nowMs());
-  return warningOf(standing) ?? `This exchange runs revision ${standing.revision}, the newest.`;
+  return describe(directory, clock.nowMs());
+}
+
+/** It opens the log only to read it and runs no machine, so the exchange may be running. */
+async function rehearseOnFolder(data: string): Promise<string> {
+  const log = readDataFolder(data);
+  const [directory, lifetime] = [new Directory(log), new Lifetime(console.error)];
+  lifetime.run((signal) => directory.follow(signal));
+  lifetime.require('reference data', () => directory.isCaughtUp);
+  try {
+    await lifetime.untilReady();
+    const clockMs = readManifest(data).demo ? 0 : Date.now();
+    return describe(directory, Math.max(clockMs, (await lastMomentMs(log)) ?? 0));
+  } finally {
+    await lifetime.stop();
+    await log.close();
+  }
+}
+
+function describe(directory: Directory, nowMs: number): string {
+  if (!directory.hasEvents) return `This exchange is new, and will start at revision ${NEWEST_REVISION}, the newest.`;
+  return warningOf(directory, nowMs) ?? `This exchange runs revision ${NEWEST_REVISION}, the newest.`;
 }

@@ -4,7 +4,7 @@ import { KafkaRefusalError } from '@tachiai/log/kafka';
 import { type Logger, raiseInliningBudget } from '@tachiai/runtime';
 import pino from 'pino';
 import { launch } from '../launch';
-import { standingOf, warningOf } from '../rules/standing';
+import { warningOf } from '../rules/standing';
 import { definitionOf } from '../service-module';
 import { ConfigurationError, readVariables, type ServiceConfiguration, ServiceVariables } from './configuration';
 import { checkTopics } from './kafka';
@@ -67,7 +67,7 @@ async function serve(module: Type, variables: ServiceConfiguration, logger: Logg
     running.lifetime.untilReady().then(
       () => {
         logger.info({ url: running.url }, 'Ready');
-        const warning = warningOf(standingOf(running.directory.reference, resources.clock.nowMs()));
+        const warning = warningOf(running.directory, resources.clock.nowMs());
         if (warning) logger.warn({}, warning);
       },
       () => undefined,

@@ -50,6 +50,11 @@ export class Directory {
     return this.offset >= this.backlogOffset;
   }
 
+  /** False for a new exchange, whose first event will say which revision of the rules it starts at. */
+  get hasEvents(): boolean {
+    return this.offset > 0;
+  }
+
   hasKeyFor(role: Role): boolean {
     return [...this.callers.values()].some((caller) => caller.role === role);
   }

@@ -1,24 +1,7 @@
-import { changesAfter, Count, Instant, NEWEST_REVISION } from '@tachiai/contracts';
+import { changesAfter, NEWEST_REVISION } from '@tachiai/contracts';
 import { activationAfter, type Reference, revisionAt } from '@tachiai/rulebook';
-import { z } from 'zod';
-
-export const RulesStanding = z.object({
-  revision: Count.describe('The revision that applies now.'),
-  newest: Count.describe('The newest that this release knows.'),
-  pending: z.object({ revision: Count, from: Instant }).optional().describe('An activation that has yet to apply.'),
-  knownFaults: z
-    .array(
-      z.object({
-        name: z.string().describe('Of the change that mends it.'),
-        revision: Count.describe('The revision that has that change.'),
-        rule: z.string().optional(),
-        fault: z.string(),
-        faultInJapanese: z.string(),
-      }),
-    )
-    .describe('What the revision that applies now gets wrong.'),
-});
-export type RulesStanding = z.infer<typeof RulesStanding>;
+import type { Directory } from '../http/directory';
+import type { RulesStanding } from './standing-schema';
 
 export function standingOf(reference: Reference, nowMs: number): RulesStanding {
   // The log's time may be ahead of this clock, and an activation that took effect at once has applied whatever the clock says.
@@ -33,8 +16,9 @@ export function standingOf(reference: Reference, nowMs: number): RulesStanding {
 }
 
 /** For an operator: the faults that the exchange still has, and what ends them. Nothing if it has none. */
-export function warningOf({ revision, newest, pending, knownFaults }: RulesStanding): string | undefined {
-  if (knownFaults.length === 0) return undefined;
+export function warningOf({ reference, hasEvents }: Directory, nowMs: number): string | undefined {
+  const { revision, newest, pending, knownFaults } = standingOf(reference, nowMs);
+  if (!hasEvents || knownFaults.length === 0) return undefined;
   const remedy =
     pending?.revision === newest
       ? `Revision ${newest} applies from ${pending.from}, and mends them.`

@@ -23,8 +23,13 @@ export class LogTransport extends Server implements CustomTransportStrategy {
       let isAssigned = false;
       if (gatesReadiness) this.lifetime.require(`${group} assignment`, () => isAssigned);
       const work = async (partition: number, signal: AbortSignal): Promise<void> => {
-        // Serving ends early when a cursor loses its place.
-        while (!signal.aborted) await this.serve({ partition, signal }, claim);
+        try {
+          // Serving ends early when a cursor loses its place.
+          while (!signal.aborted) await this.serve({ partition, signal }, claim);
+        } finally {
+          // After a failure it gives up its partitions, and must not seem ready for having none left to replay.
+          if (!signal.aborted) isAssigned = false;
+        }
       };
       this.lifetime.run((signal) =>
         this.log.share({ group, topic, work, assigned: () => (isAssigned = true) }, signal),
