@@ -53,6 +53,7 @@ it('opens on a living market from the printed link, which works only once', asyn
   await panel(first, 'The session').getByText('Morning · Trading').waitFor();
   await first.getByLabel('matching: Keeping up').waitFor();
   expect(first.url()).toBe(`${exchange.url}/console#/market`);
+  expect(await panel(first, 'Revision of the rules').count()).toBe(0);
 
   const late = await visit(link);
   expect(await late.getByRole('alert').innerText()).toContain('has been used');

@@ -18,6 +18,7 @@ import { timeOf } from '../words/format';
 import { t } from '../words/language';
 import { term } from '../words/terms';
 import { DemoBar } from './demo-bar';
+import { RevisionBar } from './revision-bar';
 import { TopBar } from './top-bar';
 
 const SCREENS: Record<Screen, (props: ScreenProps) => ReactNode> = {
@@ -41,6 +42,7 @@ export function Desk(): ReactNode {
     <div className="desk" data-connection={state === 'behind' ? 'lost' : state}>
       <TopBar current={current} />
       {demoKeys && <DemoBar keys={demoKeys} />}
+      <RevisionBar />
       {state === 'lost' && <Lost />}
       {state === 'behind' && <Behind />}
       <main>
