@@ -50,6 +50,23 @@ groups:
         labels: { severity: critical }
         annotations: { summary: '{{ $labels.service }} threw at a message. Its log has the message.' }
 
+      - alert: TachiaiQuarantine
+        expr: sum by (decider) (tachiai_quarantines) > 0
+        labels: { severity: critical }
+        annotations:
+          { summary: '{{ $labels.decider }} has stopped an issue or a partition until an operator lifts it.' }
+
+      - alert: TachiaiReplayDifference
+        expr: max by (decider) (tachiai_replay_differences) > 0
+        labels: { severity: critical }
+        annotations: { summary: 'A replay of {{ $labels.decider }} differs from its journal, so it has stopped.' }
+
+      - alert: TachiaiKnownFaults
+        expr: count(max by (change) (tachiai_known_fault)) > 0
+        for: 1h
+        labels: { severity: warning }
+        annotations: { summary: 'The rules in force have {{ $value }} known faults, which a later revision mends.' }
+
       - alert: TachiaiJunkRecords
         expr: sum by (service) (increase(tachiai_junk_records_total[10m])) > 0
         labels: { severity: warning }

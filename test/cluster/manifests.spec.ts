@@ -5,11 +5,11 @@ import { mkdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { connect } from 'node:tls';
 import { promisify } from 'node:util';
-import { EXECUTIONS_PATH, FEED_PATH, SERVICES } from '@tachiai/contracts';
+import { EXECUTIONS_PATH, FEED_PATH, NEWEST_REVISION, SERVICES } from '@tachiai/contracts';
 import { Child, lastingPort } from '@tachiai/exchange/cluster/child';
 import { MODULES } from '@tachiai/exchange/modules';
 import { startPostgres } from '@tachiai/exchange/postgres/server';
-import { openKafkaLog, KafkaVariables, readVariables, routesByService } from '@tachiai/platform';
+import { KafkaVariables, openKafkaLog, readVariables, routesByService } from '@tachiai/platform';
 import { afterFile, caller, ROOT, scratchFolder, STOCK } from '@tachiai/testing';
 import { Client } from 'pg';
 import { WebSocket } from 'ws';
@@ -177,6 +177,17 @@ test('a trade goes from the ingress to a clearing system, and survives a rebuild
   ]);
   expect(await example.stop()).toBe(0);
   for (const service of SERVICES) expect([service, await services[service].passes()]).toEqual([service, true]);
+});
+
+test("the new exchange is at the newest revision, and reference data's Kafka user may ask the replicas", async () => {
+  const path = '/v1/rules';
+  const { body } = await insist(() => to(path, keys.A).get(path));
+  expect(body).toMatchObject({ revision: NEWEST_REVISION, knownFaults: [] });
+  const { stdout } = await execute(
+    ['bin/tachiai', 'upgrade', '--dry-run'],
+    services['reference-data'].child.spec.environment,
+  );
+  expect(stdout).toContain('the newest');
 });
 
 test('the settings job caps orders from the next day, and changes nothing the second time', async () => {

@@ -6,7 +6,7 @@ import {
   ConfigResourceTypes,
   ResourcePatternTypes,
 } from 'kafkajs';
-import { journalOf } from '@tachiai/contracts';
+import { journalOf, NEWEST_REVISION } from '@tachiai/contracts';
 import { MODULES } from '@tachiai/exchange/modules';
 import { definitionOf, topicUseOf } from '@tachiai/platform';
 import { caller, scratchFolder } from '@tachiai/testing';
@@ -58,7 +58,7 @@ async function expectRefusal(service, environment, reason) {
 function permissionsOf(module) {
   const { name } = definitionOf(module);
   const { reads, writes } = topicUseOf(module);
-  const { READ, WRITE, DESCRIBE_CONFIGS } = AclOperationTypes;
+  const { READ, WRITE, DESCRIBE, DESCRIBE_CONFIGS } = AclOperationTypes;
   const allow = (operation) => (resourceName) => ({
     ...{ principal: `User:${name}`, host: '*', permissionType: AclPermissionTypes.ALLOW, operation },
     ...{ resourceName, resourceType: AclResourceTypes.TOPIC, resourcePatternType: ResourcePatternTypes.LITERAL },
@@ -69,6 +69,7 @@ function permissionsOf(module) {
     ...writes.map(allow(WRITE)),
     ...[...new Set([...reads, ...writes])].map(allow(DESCRIBE_CONFIGS)),
     { ...allow(READ)(`tachiai.${name}.`), ...groups },
+    ...(name === 'reference-data' ? [{ ...allow(DESCRIBE)('tachiai.'), ...groups }] : []),
   ];
 }
 
@@ -87,10 +88,20 @@ it('trades over TLS and SASL, with each service allowed only the topics that it 
   await withAdmin(cluster.kafka, (admin) => admin.createAcls({ acl: MODULES.flatMap(permissionsOf) }));
   await Promise.all(TRADING.map((service) => cluster.run([service], asUser(service))));
   const keys = await openMarket(cluster);
+  const rules = await caller(cluster.replicasOf('reference-data')[0].url, keys.A).get('/v1/rules');
+  expect(rules.body.revision).toBe(NEWEST_REVISION);
   await new Load(cluster, keys).during(() => undefined);
   const settlement = caller(cluster.replicasOf('settlement')[0].url, keys.A);
   await soon(async () => (await settlement.all('/v1/obligations')).length > 0);
   expect(await cluster.stopServices()).toEqual([0, 0, 0, 0]);
+});
+
+it('does not activate a revision for a user who may not ask which replicas are live, and says what it lacks', async () => {
+  await expect(cluster.tachiai(['upgrade', '--dry-run'], asUser('matching'))).rejects.toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('needs Describe on the groups that start with tachiai.'),
+  });
+  expect(await cluster.tachiai(['upgrade', '--dry-run'], asUser('reference-data'))).toContain('the newest');
 });
 
 it('refuses topics that have other partitions, forget records or are missing', async () => {

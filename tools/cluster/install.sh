@@ -1,8 +1,14 @@
 #!/usr/bin/env bash
 # Installs, on Debian or Ubuntu, whatever `npm run cluster` and `npm run test:cluster` lack.
-# Only the system's packages need root or sudo. kubectl and the jars go into the user's own caches.
+# Only the system's packages need root or sudo. kubectl, Node and the jars go into the user's own caches.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
+cache="${XDG_CACHE_HOME:-$HOME/.cache}/tachiai"
+
+from_conda_forge() {
+  micromamba create --quiet --yes --root-prefix "$cache/mamba" --prefix "$cache/$1" \
+    --override-channels --channel conda-forge "$2"
+}
 
 install_packages() {
   local missing=() as_root=() need
@@ -23,14 +29,25 @@ install_packages() {
 
 # Debian 12's kubectl holds a Kustomize too old for the manifests, and Ubuntu has none, so it comes from conda-forge.
 install_kubectl() {
-  local cache="${XDG_CACHE_HOME:-$HOME/.cache}/tachiai"
   if PATH="$cache/kubectl/bin:$PATH" kubectl kustomize k8s/base >/dev/null 2>&1; then return; fi
   if ! command -v micromamba >/dev/null; then
     echo 'Install kubectl 1.31 or later (https://kubernetes.io/docs/tasks/tools/), or micromamba to fetch it.' >&2
     exit 1
   fi
-  micromamba create --quiet --yes --root-prefix "$cache/mamba" --prefix "$cache/kubectl" \
-    --override-channels --channel conda-forge 'kubernetes-client=1.34'
+  from_conda_forge kubectl 'kubernetes-client=1.34'
+}
+
+# A log that one version of Node wrote must pass the audit under the others.
+install_nodes() {
+  local major
+  for major in 20 22 24; do
+    if "$cache/node-$major/bin/node" --version >/dev/null 2>&1; then continue; fi
+    if ! command -v micromamba >/dev/null; then
+      echo "Unpack Node $major (https://nodejs.org/download/) as $cache/node-$major, or install micromamba to fetch it." >&2
+      exit 1
+    fi
+    from_conda_forge "node-$major" "nodejs=$major"
+  done
 }
 
 # Kafka and QuickFIX/J, so that no test spends its time limit on a download.
@@ -43,4 +60,5 @@ fetch_jars() {
 
 install_packages
 install_kubectl
+install_nodes
 fetch_jars

@@ -15,9 +15,9 @@ export const soon = (look) => eventually(look, PATIENCE_MS);
 export const clockFrom = (instant) => ({ TACHIAI_CLOCK: `offset:${parseInstant(instant) - Date.now()}` });
 
 /** Kafka, Postgres and Redis, with topics and schemas. `cluster.run()` starts the services. */
-export async function startCluster({ environment = {}, kafka = {} } = {}) {
+export async function startCluster({ root = ROOT, environment = {}, kafka = {} } = {}) {
   const cluster = await Cluster.start({
-    root: ROOT,
+    root,
     folder: scratchFolder(),
     partitions: PARTITIONS,
     environment: { TACHIAI_KAFKA_SESSION_TIMEOUT_MS: '3000', ...environment },

@@ -94,10 +94,13 @@ export class Load {
       const side = Math.floor(number / SYMBOLS.length) % 2 === 0 ? 'buy' : 'sell';
       const terms = { side, quantity: 100 * (1 + (number % 5)), price: 499 + ((number % 7) % 3), capacity: 'agency' };
       const order = { symbol, orderId: `${symbol}.${number}`, ...terms };
-      const replicas = this.cluster.replicasOf('order-entry');
       let turn = Math.floor(number / 5);
+      const nextUrl = () => {
+        const replicas = this.cluster.replicasOf('order-entry');
+        return replicas[turn++ % replicas.length].url;
+      };
       const { status, body } = await insist(
-        () => caller(replicas[turn++ % replicas.length].url, this.keys[MEMBERS[number % 3]]).post('/v1/orders', order),
+        () => caller(nextUrl(), this.keys[MEMBERS[number % 3]]).post('/v1/orders', order),
         (each) => this.statuses.add(each),
       );
       if (status === 201) this.acknowledged.push(order.orderId);

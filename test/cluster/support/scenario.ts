@@ -1,18 +1,22 @@
 import { setTimeout } from 'node:timers/promises';
-import { DECIDERS, journalOf, parseInstant } from '@tachiai/contracts';
+import { DECIDERS, formatInstant, journalOf, NEWEST_REVISION, parseInstant } from '@tachiai/contracts';
 import { MACHINES } from '@tachiai/exchange/machines';
 import { nameOf, patiently, streamsOf } from '@tachiai/log';
 import { Simulation, toNewRecord } from '@tachiai/runtime';
 import { PATIENCE_MS } from './cluster';
 
-/** Each record that a scenario sends from outside, with the records that it leads to in a simulation. */
+/**
+ * Each record that a scenario sends from outside, with the records that it leads to in a simulation. The first step is
+ * the activation that a new exchange sends itself, at a time before any that a driven clock will have.
+ */
 export function stepsOf(commands, partitions) {
   const steps = [];
   const onRecord = (stream, record) => {
     if (DECIDERS.includes(record.source)) steps.at(-1).effects.push({ stream, record });
     else steps.push({ stream, record: { ...record, seq: steps.length + 1 }, effects: [] });
   };
-  const simulation = new Simulation(MACHINES, { partitions, onRecord });
+  const simulation = new Simulation(MACHINES, { partitions, revision: 0, onRecord });
+  simulation.play({ type: 'rules.activate', at: formatInstant(0), revision: NEWEST_REVISION }, 0);
   for (const command of commands) simulation.play(command, parseInstant(command.at));
   return steps;
 }
@@ -25,7 +29,7 @@ export async function play(cluster, observer, steps, around = (_step, send) => s
   const expected = new Map();
   for (const step of steps) {
     const append = () => cluster.log.append([toNewRecord(step.stream, step.record)]);
-    await around(step, () => patiently(append, AbortSignal.timeout(PATIENCE_MS)));
+    if (step !== steps[0]) await around(step, () => patiently(append, AbortSignal.timeout(PATIENCE_MS)));
     const deadlineMs = Date.now() + PATIENCE_MS;
     for (const { stream, record } of step.effects) {
       const count = (expected.get(nameOf(stream)) ?? 0) + 1;

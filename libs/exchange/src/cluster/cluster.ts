@@ -48,7 +48,7 @@ export class Cluster {
   }
 
   private constructor(
-    private readonly options: ClusterOptions,
+    private options: ClusterOptions,
     readonly kafka: KafkaServer,
     readonly postgres: Server,
     readonly redis: Server & { readonly child: Child },
@@ -61,6 +61,11 @@ export class Cluster {
       ...options.environment,
     };
     this.log = openKafkaLog(readVariables(KafkaVariables, this.environment));
+  }
+
+  /** Takes the replicas that start from now on, and the commands, from another built checkout. */
+  switchTo(root: string): void {
+    this.options = { ...this.options, root };
   }
 
   /** Creates the topics and the schemas. */
@@ -91,6 +96,12 @@ export class Cluster {
 
   async issueKey(role: Role, holder: string): Promise<string> {
     return (await this.tachiai(['keys', 'issue', '--role', role, '--holder', holder])).trim();
+  }
+
+  /** Stops a replica and forgets it. Gives its exit status. */
+  retire(replica: Replica): Promise<unknown> {
+    this.replicas.splice(this.replicas.indexOf(replica), 1);
+    return replica.stop();
   }
 
   /** Stops every replica and forgets them. Gives their exit statuses. */
