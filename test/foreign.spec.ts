@@ -32,6 +32,40 @@ it("settles in yen at the mean of the previous day's rates, and trades only with
   expect(market.refused(rates('2026-12-21')).reason).toBe('outside-window');
 });
 
+describe('an amount for an issue in dollars is in yen (ER 13-2)', () => {
+  function listed(terms) {
+    const market = new TestMarket({ listing: null, restarts: false });
+    market.must({ ...rates('2026-12-18'), selling: 151, buying: 149 });
+    market.must({ ...listing, tick: undefined, basePrice: 1_230, ...terms });
+    return market;
+  }
+
+  it("for an option's premium", () => {
+    const market = listed({ unit: 100 });
+    market.must({
+      type: 'option-class.list',
+      firstSection: true,
+      tradableUnits: 1e5,
+      monthlyVolumeUnits: 4_166,
+      annualVolume: 5e6,
+    });
+    market.at('09:10');
+    market.sell('X/1', 1, 40, { symbol: '1001-202701-C-1200' });
+    market.buy('Y/1', 1, 40, { symbol: '1001-202701-C-1200' });
+    expect(market.last('settlement.instructed').amount).toBe('600000');
+  });
+
+  it("for an ETF's margin adjustment", () => {
+    const market = listed({ kind: 'etf' });
+    market.must({ type: 'corporate-action.schedule', recordDate: '2026-12-25', dividend: 10 });
+    market.at('09:10');
+    market.sell('X/1', 1_000, 1_230);
+    market.buy('Y/1', 1_000, 1_230, { margin: 'open' });
+    market.at('2026-12-25 18:00');
+    expect(market.last('settlement.margin-adjusted').amount).toBe('1270275');
+  });
+});
+
 it('lists a foreign fund in the unit that its price calls for (ER 11(1))', () => {
   const market = new TestMarket({ listing: null });
   const fund = { type: 'instrument.list', ...STOCK, kind: 'etf', foreign: 'sole', basePrice: 4_995 };

@@ -68,14 +68,23 @@ it("moves a closed day's settlement, finalises it, and takes clearing's reports"
   await settled(operator, '2026-12-23', ({ members }) => members.length === 0);
   exchange.at('2026-12-24T09:00');
   const { members, clearingMembers, sets } = await settled(clearing, '2026-12-24', ({ finalised }) => finalised);
-  expect(members.map(({ cash }) => cash)).toEqual(['-50300', '200300', '-150000']);
-  expect(clearingMembers[1]).toEqual({ member: 'B', cash: '50300', receiveQuantity: '300', deliverQuantity: '400' });
+  expect(members.map(({ cash }) => cash)).toEqual(['-300', '150300', '-150000']);
+  expect(clearingMembers[1]).toEqual({ member: 'B', cash: '300', receiveQuantity: '300', deliverQuantity: '300' });
+  const obligations = await b.all('/v1/obligations');
+  expect(obligations.map(({ settlementDate, quantity, cash }) => `${settlementDate} ${quantity} ${cash}`)).toEqual([
+    '2026-12-24 -300 150300',
+    '2026-12-25 -100 50000',
+  ]);
+  expect(await b.all('/v1/instructions')).toMatchObject([
+    { settlementDate: '2026-12-24', statedSettlementDate: '2026-12-23' },
+    { settlementDate: '2026-12-25', statedSettlementDate: '2026-12-24' },
+  ]);
   expect(sets.map(({ lineCount }) => lineCount)).toEqual([2, 2]);
 
   await accepted(clearing, '/v1/settlement-lines/2026-12-24/B/1001/fail', { version: 1, quantity: 100 });
   await accepted(clearing, '/v1/settlement-lines/2026-12-24/B/1002/confirm', { version: 1 });
   expect(await b.all('/v1/settlement-lines')).toMatchObject([
-    { symbol: '1001', quantity: -400, status: 'failed', failedQuantity: 100 },
+    { symbol: '1001', quantity: -300, status: 'failed', failedQuantity: 100 },
     { symbol: '1002', quantity: 300, status: 'confirmed' },
   ]);
   exchange.at('2026-12-24T18:00');

@@ -1,4 +1,5 @@
-import { toAmount } from '@tachiai/contracts';
+import { formatAmount, toAmount } from '@tachiai/contracts';
+import { accruedInterest, settlementDueOn } from '@tachiai/rulebook';
 import { STOCK, TestMarket } from '@tachiai/testing';
 import fc from 'fast-check';
 
@@ -15,7 +16,9 @@ const arrange = (member, clearingMember, from = WEDNESDAY) => {
 const report = (type, member, more = {}) => {
   return { type: `settlement.${type}`, member, settlementDate: WEDNESDAY, version: 1, operator: 'jscc', ...more };
 };
-const stateOf = ({ simulation }) => simulation.shards.find(({ service }) => service === 'settlement').runner.state;
+const runnerOf = ({ simulation }, name = 'settlement') =>
+  simulation.shards.find(({ service }) => service === name).runner;
+const stateOf = (market) => runnerOf(market).state;
 
 /** A negotiated trade. `buying` and `selling` are one side's own fields. */
 function deal(market, buyer, seller, { buying = {}, selling = {}, ...more } = {}) {
@@ -61,15 +64,15 @@ describe('final sets', () => {
     market.at(`${WEDNESDAY} 10:00`);
     for (const member of ['A', 'B']) market.must(report('confirm', member));
     deal(market, 'A', 'C', { price: 510, settlement: 'same-day' });
-    expect(linesOf(market.at('18:00'), WEDNESDAY)).toEqual(['v2 A 300 -150000', 'v2 B -300 150000', 'v2 C 0 0']);
+    expect(linesOf(market.events, WEDNESDAY).slice(3)).toEqual(['v2 A 300 -150000', 'v2 B -300 150000', 'v2 C 0 0']);
     expect(market.refused(report('confirm', 'A')).message).toContain('changed in version 2');
     market.must(report('confirm', 'A', { version: 2 }));
     expect(market.refused(report('confirm', 'B')).firstAnswer).toMatchObject({ type: 'settlement.confirmed' });
     expect(linesOf(market.at('2026-12-28 18:00'), WEDNESDAY)).toEqual([]);
   });
 
-  it('are superseded when a trade is voided after its date', () => {
-    const market = new TestMarket({ restarts: false });
+  it('are superseded at the next netting, under revision 0, when a trade is voided after its date', () => {
+    const market = new TestMarket({ restarts: false, revision: 0 });
     market.at('10:00');
     deal(market, 'A', 'B', { quantity: 2_500_000, settlement: 'same-day', selling: { orderId: 'bad' } });
     deal(market, 'A', 'C', { settlement: 'regular' });
@@ -79,6 +82,29 @@ describe('final sets', () => {
     for (const operator of ['sato', 'ito']) market.must({ type: 'cancellation.approve', applicationId: 'k', operator });
     const events = market.at('18:00');
     expect([linesOf(events, MONDAY), linesOf(events, WEDNESDAY)]).toEqual([['v2 A 0 0', 'v2 B 0 0'], []]);
+  });
+
+  it('lose a whole cancellation at once, in one version and in the nets', () => {
+    const market = new TestMarket({ restarts: false });
+    market.at('10:00');
+    deal(market, 'A', 'B', { quantity: 2_500_000, selling: { orderId: 'bad' } });
+    deal(market, 'C', 'A');
+    market.must({ type: 'erroneous-order.declare', member: 'B', orderId: 'bad', operator: 'sato' });
+    market.must({ type: 'cancellation.propose', applicationId: 'k', member: 'B', orderId: 'bad', operator: 'sato' });
+    market.at(`${TUESDAY} 19:00`);
+    const events = ['sato', 'ito'].flatMap((operator) =>
+      market.must({ type: 'cancellation.approve', applicationId: 'k', operator }),
+    );
+    expect(linesOf(events, WEDNESDAY)).toEqual(['v2 A 0 0', 'v2 B 0 0', 'v2 C 0 0']);
+    expect(only('netted', events).map(({ cash }) => cash)).toEqual(['0', '0', '0']);
+  });
+
+  it('get one version a minute from a run of same-day trades', () => {
+    const market = traded();
+    market.at(`${WEDNESDAY} 10:00`);
+    for (let count = 0; count < 3; count++) deal(market, 'D', 'E', { settlement: 'same-day' });
+    expect(linesOf(market.events, WEDNESDAY).at(-2)).toBe('v2 D 100 -50000');
+    expect(linesOf(market.at('10:01'), WEDNESDAY).at(-2)).toBe('v3 D 300 -150000');
   });
 
   it('move at once when their date becomes a closed day, and back if it opens again', () => {
@@ -91,11 +117,97 @@ describe('final sets', () => {
       { symbol: '1001', settlementDate: WEDNESDAY, dueDate: THURSDAY },
     ]);
     expect(linesOf(closed, WEDNESDAY)).toEqual(['v2 A 0 0', 'v2 B 0 0', 'v2 C 0 0']);
-    expect(linesOf(closed, THURSDAY)).toEqual(['v1 A 200 -99000', 'v1 B -200 100000', 'v1 C 0 -1000']);
+    expect(linesOf(closed, THURSDAY)).toEqual(['v1 A 200 -99000', 'v1 B -300 150000', 'v1 C 100 -51000']);
     const reopened = market.must({ type: 'calendar.open', symbol: undefined, date: WEDNESDAY });
     expect(linesOf(reopened, WEDNESDAY)).toEqual(['v3 A 200 -99000', 'v3 B -300 150000', 'v3 C 100 -51000']);
     expect(linesOf(reopened, THURSDAY)).toEqual(['v2 A 0 0', 'v2 B 100 -50000', 'v2 C -100 50000']);
   });
+});
+
+describe('a change of the calendar (BR 3(3), 9(3))', () => {
+  const change = (market, how, date) => market.must({ type: `calendar.${how}`, symbol: undefined, date });
+  /** What a reader that knows only `settlement.netted` has for a member. */
+  const netsOf = ({ events }, member) =>
+    Object.fromEntries(
+      only('netted', events).flatMap((net) => (net.member === member ? [[net.settlementDate, net.cash]] : [])),
+    );
+
+  it('parts trades that state one date', () => {
+    const market = traded({ restarts: true });
+    market.at('19:00');
+    change(market, 'close', TUESDAY);
+    expect(netsOf(market, 'B')).toEqual({ [WEDNESDAY]: '0', [THURSDAY]: '150000' });
+    market.at(`${WEDNESDAY} 10:00`);
+    deal(market, 'A', 'B', { settlement: 'same-day' });
+    expect(linesOf(market.at('18:00'), THURSDAY)).toContain('v1 B -300 150000');
+    expect(netsOf(market, 'B')).toEqual({ [WEDNESDAY]: '50000', [THURSDAY]: '150000' });
+  });
+
+  it('brings settlement forward to a day that is opened', () => {
+    const market = traded({ date: THURSDAY });
+    market.at('2026-12-25 19:00');
+    const events = change(market, 'open', '2026-12-26');
+    expect(linesOf(events, '2026-12-26')).toContain('v1 B -300 150000');
+    expect(linesOf(events, '2026-12-28')).toContain('v2 B 0 0');
+  });
+
+  it("works a bond's interest out again (BR 26)", () => {
+    const bond = { kind: 'bond', unit: 1e6, basePrice: 100, couponRate: '3.65', couponDates: ['06-20', '12-20'] };
+    const market = new TestMarket({ listing: bond });
+    market.at('10:30');
+    market.sell('B/1', 1e6, 100);
+    market.buy('A/1', 1e6, 100);
+    expect(market.last('settlement.instructed').accruedInterest).toBe('300');
+    expect(only('revalued', change(market, 'close', TUESDAY))).toMatchObject([
+      { change: '100', accruedInterest: '400' },
+    ]);
+    expect(netsOf(market, 'B')).toEqual({ [WEDNESDAY]: '0', [THURSDAY]: '1000400' });
+  });
+
+  it('leaves out of an adjustment a margin purchase that now settles after the record date', () => {
+    const market = new TestMarket({ listing: { kind: 'etf' }, restarts: false });
+    market.must({ type: 'corporate-action.schedule', recordDate: WEDNESDAY, dividend: 10 });
+    market.at('10:00');
+    deal(market, 'A', 'B', { buying: { margin: 'open' } });
+    change(market, 'close', TUESDAY);
+    expect(only('margin-adjusted', market.at(`${THURSDAY} 18:00`))).toEqual([]);
+  });
+
+  it.each([
+    [TUESDAY, { [WEDNESDAY]: '0', [THURSDAY]: '150000' }],
+    [WEDNESDAY, { [WEDNESDAY]: '150000' }],
+  ])('is caught up with by an upgrade on the night of %s, unless the trade has settled', (date, nets) => {
+    const market = traded({ revision: 0 });
+    change(market, 'close', TUESDAY);
+    market.at(`${date} 20:00`);
+    market.must({ type: 'rules.activate', revision: 1, symbol: undefined });
+    market.at('2026-12-25 18:00');
+    expect(netsOf(market, 'B')).toEqual(nets);
+  });
+
+  it.each([
+    ['07:30', ['2026-12-25', '2026-12-25']],
+    ['17:00', [THURSDAY, '2026-12-28']],
+  ])('moves a BR 25 date that is closed at %s on the day before', (time, dates) => {
+    const market = new TestMarket({ listing: { kind: 'convertible', unit: 1e6, basePrice: 120 }, restarts: false });
+    market.must({ type: 'terms-change.schedule', date: TUESDAY, effectiveDate: '2026-12-25' });
+    market.at(time);
+    change(market, 'close', TUESDAY);
+    const settling = { symbol: '1001', method: 'auction', settlementDate: '2026-12-30' } as const;
+    expect(
+      [MONDAY, WEDNESDAY].map((tradeDate) => settlementDueOn(runnerOf(market).reference, { ...settling, tradeDate })),
+    ).toEqual(dates);
+  });
+});
+
+it('gives the exact quantity of a net beyond 2^53', () => {
+  const market = traded();
+  stateOf(market).ledgers.get(WEDNESDAY).issues.get('1001').get('A').quantity += 2n ** 53n + 1n;
+  const figures = market.at(`${TUESDAY} 18:00`).filter(({ exactQuantity }) => exactQuantity);
+  expect(figures.map(({ type, exactQuantity }) => `${type} ${exactQuantity}`)).toEqual([
+    'settlement.netted 9007199254741193',
+    'settlement.due 9007199254741193',
+  ]);
 });
 
 describe('clearing through another member (BR 64)', () => {
@@ -149,7 +261,8 @@ describe("clearing's reports", () => {
     market.at('2027-02-01 10:00');
     market.must(report('confirm', 'B'));
     market.at('18:00');
-    expect([stateOf(market).ledgers.size, stateOf(market).sets.size]).toEqual([0, 6]);
+    const { ledgers, batches, sets } = stateOf(market);
+    expect([ledgers.size, batches.size, sets.size]).toEqual([0, 0, 6]);
   });
 });
 
@@ -285,6 +398,23 @@ describe('over mixed products', () => {
   const latest = (events) => [...new Map(events.map((event) => [keyOf(event, event.member), event])).values()];
   const entriesOf = (events, key) => events.map((event) => [key(event), event.quantity, toAmount(event.cash)]);
 
+  /** Each instruction and payment as it would have been, had the last calendar been known from the start. */
+  function recounted(events, reference) {
+    return events.map((event) => {
+      if (!/^settlement\.(instructed|revoked|payment-instructed)$/.test(event.type)) return event;
+      const settlementDate = settlementDueOn(reference, {
+        method: 'distribution',
+        tradeDate: event.at.slice(0, 10),
+        ...event,
+      });
+      if (event.accruedInterest === undefined) return { ...event, settlementDate };
+      const { listing } = reference.instruments.get(event.symbol);
+      const more =
+        accruedInterest(reference.calendar, listing, event.quantity, settlementDate) - toAmount(event.accruedInterest);
+      return { ...event, settlementDate, amount: formatAmount(toAmount(event.amount) + more) };
+    });
+  }
+
   /** What the instructions and payments add up to, worked out apart from the machine. */
   function owed(events, key) {
     const flows = events.flatMap((event) => {
@@ -306,18 +436,16 @@ describe('over mixed products', () => {
   it('cash and securities net to zero on every settlement date', () => {
     const seen = new Set();
     const property = fc.property(fc.array(day, { minLength: 4, maxLength: 4 }), member, (days, clearer) => {
-      const { events } = play(days, clearer);
+      const market = play(days, clearer);
+      const events = recounted(market.events, runnerOf(market, 'reference-data').reference);
       const [nets, lines] = [latest(only('netted', events)), latest(only('due', events))];
       for (const figures of [nets, lines])
         expect(sums(entriesOf(figures, (each) => keyOf(each, '')))).toEqual(new Map());
       const byMember = (figures) => sums(entriesOf(figures, (each) => keyOf(each, each.member)));
       expect(byMember(nets)).toEqual(owed(events, keyOf));
 
-      const moves = new Map(only('rescheduled', events).map((each) => [keyOf(each, ''), each.dueDate]));
-      const finalKey = (event, member) => {
-        const settlementDate = moves.get(keyOf(event, '')) ?? event.settlementDate;
-        return keyOf({ ...event, settlementDate }, member === 'D' && settlementDate >= THURSDAY ? clearer : member);
-      };
+      const finalKey = (event, member) =>
+        keyOf(event, member === 'D' && event.settlementDate >= THURSDAY ? clearer : member);
       expect(byMember(lines)).toEqual(owed(events, finalKey));
       const closed = events.filter(({ type }) => type === 'calendar.closed').map(({ date }) => date);
       expect([...byMember(lines).keys()].filter((key) => closed.includes(key.slice(0, 10)))).toEqual([]);
@@ -326,7 +454,7 @@ describe('over mixed products', () => {
     });
     fc.assert(property, { seed: 64, numRuns: 20, endOnFailure: true });
     const methods = ['auction', 'negotiated', 'closing-price', 'buyback', 'distribution', 'correction'];
-    const types = ['settlement.revoked', 'settlement.rescheduled', 'settlement.payment-instructed'];
+    const types = ['settlement.revoked', 'settlement.moved', 'settlement.revalued', 'settlement.payment-instructed'];
     expect([...seen]).toEqual(expect.arrayContaining([...PRODUCTS.map(({ symbol }) => symbol), ...methods, ...types]));
   });
 });

@@ -38,6 +38,6 @@ async function replaceObligation(database: ClientBase, net: EventOf<'settlement.
   await database.query(
     `INSERT INTO obligations VALUES ($1, $2, $3, $4, $5)
      ON CONFLICT (settlement_date, member, symbol) DO UPDATE SET quantity = $4, cash = $5`,
-    [net.settlementDate, net.member, net.symbol, net.quantity, net.cash],
+    [net.settlementDate, net.member, net.symbol, net.exactQuantity ?? net.quantity, net.cash],
   );
 }

@@ -36,6 +36,7 @@ export {
   Obligation,
   SettlementLine,
   SettlementSet,
+  SummedQuantity,
 } from './services/settlement';
 export { marketOfMethod, OrderFacts, OrderMarket, OrderPlace, Preview, Scope, Subject } from './services/inquiry';
 export { Account } from './services/options';

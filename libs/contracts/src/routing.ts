@@ -60,7 +60,7 @@ const ROUTES: Routes = {
   'trading.halted': ['distribution'],
   'trading.resumed': ['distribution'],
   'inquiry.answered': ['cancellation'],
-  'cancellation.completed': [CASES_TO_OPTIONS],
+  'cancellation.completed': [{ to: 'settlement', since: 'final-set-at-once' }, CASES_TO_OPTIONS],
 
   // From halts
   'halt.started': ['matching', { to: 'off-auction', when: ({ only }) => only !== 'options' }],

@@ -15,6 +15,8 @@ export interface Instrument {
   /** The last day that matching opened, in the services that are told of it. */
   lastOpened: IsoDate | undefined;
   readonly termsChanges: EventOf<'terms-change.scheduled'>[];
+  /** Where a BR 25 date has gone since it was closed, by the date that was scheduled. */
+  movedTermsDates?: Map<IsoDate, IsoDate>;
   readonly basePrices: Map<IsoDate, EventOf<'base-price.fixed'>>;
   readonly restrictions: Map<string, EventOf<'buying.restricted'>>;
   delistedFrom: IsoDate | undefined;

@@ -4,12 +4,14 @@ import type { Instrument } from './instrument';
 import type { Reference } from './reference';
 import type { Safeguards } from './safeguards';
 import { DEFAULT_SETTINGS } from './settings';
+import { placeTermsDates } from './terms-dates';
 
 /** Folds one of reference data's decisions into a copy of what it has decided. */
 export function applyReference(reference: Reference, event: ReferenceEvent): void {
   switch (event.type) {
     case 'rules.activated':
       reference.activations.push(event);
+      placeTermsDates(reference, event.at);
       break;
     case 'member.admitted':
       reference.members.set(event.member, event);
@@ -45,6 +47,7 @@ export function applyReference(reference: Reference, event: ReferenceEvent): voi
     case 'calendar.opened':
       reference.calendar.exceptions.set(event.date, event.type === 'calendar.opened');
       for (const instrument of reference.instruments.values()) placeExDates(reference, instrument, event.at);
+      placeTermsDates(reference, event.at);
       break;
     case 'calendar.extended':
       reference.calendar.knownThrough = event.through;

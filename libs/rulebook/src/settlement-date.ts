@@ -11,14 +11,16 @@ export function settlementDateOf(calendar: Calendar, instrument: Instrument, tra
 }
 
 /** BR 9(3)-(5): "the third day counting from the trade", or the fourth or fifth. */
-function settlementDay(calendar: Calendar, { listing, termsChanges }: Instrument, tradeDate: IsoDate): 3 | 4 | 5 {
+function settlementDay(calendar: Calendar, instrument: Instrument, tradeDate: IsoDate): 3 | 4 | 5 {
+  const { listing, termsChanges, movedTermsDates } = instrument;
   const couponDays = couponDaysAround(calendar, listing, tradeDate).map(({ paid }) => paid);
   const before = (date: IsoDate): IsoDate => addBusinessDays(calendar, date, -1);
   const after = (date: IsoDate): IsoDate => addBusinessDays(calendar, date, 1);
   const isCouponEve = (date: IsoDate): boolean =>
     couponDays.some((day) => day > date && day <= businessDayOnOrAfter(calendar, addDays(date, 1)));
 
-  for (const { date, effectiveDate, kind } of listing.kind === 'convertible' ? termsChanges : []) {
+  for (const { date: scheduled, effectiveDate, kind } of listing.kind === 'convertible' ? termsChanges : []) {
+    const date = movedTermsDates?.get(scheduled) ?? scheduled;
     if (tradeDate < date || tradeDate > after(date)) continue;
     // BR 9(4)(1), (2): the last day on the old terms, or of the redemption period.
     const lastDay =

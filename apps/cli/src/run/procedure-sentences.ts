@@ -37,6 +37,8 @@ export const PROCEDURE_SENTENCES: Sentences = {
   'trade.agreed': 'silent',
   'correction.applied': ({ member, applicationId, reason }) =>
     `${member} applies for error correction ${applicationId}: ${reason}`,
+  'correction.rescheduled': ({ applicationId, settlementDate }) =>
+    `Correction ${applicationId} would now settle on ${settlementDate}.`,
   'correction.approved': ({ operator, applicationId }) => `${operator} approves correction ${applicationId}.`,
   'correction.declined': ({ operator, applicationId }) => `${operator} declines correction ${applicationId}.`,
   'restoration.applied': (order) =>
@@ -64,6 +66,9 @@ export const PROCEDURE_SENTENCES: Sentences = {
   'distribution.fee-moved': ({ payee, settlementDate }) => `${payee}'s fee now settles on ${settlementDate}.`,
   'distribution.completed': ({ quantity }) => `The distribution has sold ${grouped(quantity)}.`,
   'settlement.payment-instructed': 'silent',
+  'settlement.revalued': 'silent',
+  'settlement.moved': ({ tradeDate, from, dueDate }) =>
+    `Trades of ${tradeDate} now settle on ${dueDate}, not on ${from}.`,
 
   'off-auction.accepted': ({ side, quantity, method, ...order }) =>
     `${orderName(order)} would ${side} ${grouped(quantity)} off the auction (${method}).`,

@@ -1,7 +1,8 @@
 import { z } from 'zod';
-import { CalendarDate, Decimal, Id, PositiveDecimal, Quantity, Side, Text } from '../fields';
+import { CalendarDate, Decimal, Id, Party, PositiveDecimal, Quantity, Side, Text } from '../fields';
 import { command, event } from '../message';
 import { TradeAgreed } from './agreement';
+import { OrderMarket } from './inquiry';
 
 const application = { symbol: Id, applicationId: Id };
 const step = { ...application, operator: Id };
@@ -15,6 +16,7 @@ const correction = {
   quantity: Quantity,
   intendedTradeDate: CalendarDate,
   reason: Text,
+  margin: Party.shape.margin.describe("As on the customer's order."),
 };
 
 const restoration = {
@@ -24,6 +26,9 @@ const restoration = {
   quantity: Quantity,
   ground: z.enum(['chain-trade', 'margin-repayment']),
   discretionary: z.boolean().optional(),
+  orderDate: CalendarDate.optional().describe('The day of the order, as ids are used again.'),
+  market: OrderMarket.optional().describe('Where the order was placed.'),
+  side: Side.optional().describe("For a cross. Without it, the buyer's side is restored first, and then the seller's."),
 };
 
 export const commands = [
@@ -44,12 +49,18 @@ export const events = [
     price: Decimal,
     settlementDate: CalendarDate,
   }),
+  event('correction.rescheduled', 'The calendar has moved the settlement date of a correction that awaits approval.', {
+    ...application,
+    member: Id,
+    settlementDate: CalendarDate,
+  }),
   event('correction.approved', 'An error correction was approved.', step),
   event('correction.declined', 'An error correction was declined.', decline),
   event('restoration.applied', 'A restoration awaits approval.', {
     ...restoration,
     customer: Id.optional(),
     cancellationId: Id.describe('The `applicationId` of the cancellation that voided the trades.'),
+    laterCancellationIds: z.array(Id).optional().describe('If other cancellations voided some of them.'),
   }),
   event('restoration.approved', 'A restoration was approved.', step),
   event('restoration.declined', 'A restoration was declined.', decline),

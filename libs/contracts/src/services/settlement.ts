@@ -1,18 +1,25 @@
 import { z } from 'zod';
 import { CalendarDate, Count, Decimal, Id, Quantity, Side, Text } from '../fields';
 import { command, event } from '../message';
-import { Trade } from './matching';
+import { Method, Trade } from './matching';
+
+/** A sum of quantities, which may be too large for a JSON number to hold exactly. */
+export const SummedQuantity = z.number().refine(Number.isInteger).meta({ type: 'integer' });
+const exactQuantity = Decimal.optional().describe('Only beyond 2^53, where `quantity` is rounded.');
+const dueDate = CalendarDate.optional().describe('Only if the calendar has moved it from `settlementDate`.');
 
 export const Instruction = Trade.extend({
   amount: Decimal.describe('What the buyer pays, with any interest.'),
   accruedInterest: Decimal.optional(),
+  dueDate,
 });
 
 export const Obligation = z.object({
   symbol: Id,
   member: Id,
   settlementDate: CalendarDate,
-  quantity: z.int().describe('Positive is to receive.'),
+  quantity: SummedQuantity.describe('Positive is to receive.'),
+  exactQuantity,
   cash: Decimal.describe('Positive is to receive.'),
 });
 
@@ -85,15 +92,41 @@ export const events = [
     payee: Id,
     amount: Decimal,
     settlementDate: CalendarDate,
+    dueDate,
+    reverses: z
+      .string()
+      .optional()
+      .describe('The payment that this offsets, as far as its trades are void (BR 13(3)).'),
   }),
   event(
     'settlement.netted',
     "A member's net obligation in one issue for one date. It replaces any earlier one.",
     Obligation.shape,
   ),
-  event('settlement.rescheduled', "An issue's instructions for a date fall due on another, or on that date again.", {
+  event('settlement.rescheduled', "A date with an issue's instructions was closed, or opened again.", {
     symbol: Id,
     settlementDate: CalendarDate.describe('As the instructions give it.'),
+    dueDate: CalendarDate.describe('The first business day from then.'),
+  }),
+  event('settlement.moved', "The calendar has moved some of an issue's instructions and payments to another day.", {
+    symbol: Id,
+    tradeDate: CalendarDate,
+    originalTradeDate: CalendarDate.optional(),
+    methods: z.array(Method),
+    settlementDate: CalendarDate.describe(
+      'As the instructions give it. With the fields above, it says which they are.',
+    ),
+    from: CalendarDate.describe('The date in whose nets they were.'),
+    dueDate: CalendarDate,
+    nets: z.array(z.object({ member: Id, quantity: Decimal, cash: Decimal })).describe('What they add up to.'),
+  }),
+  event('settlement.revalued', "The calendar has changed an instruction's accrued interest (BR 26).", {
+    symbol: Id,
+    tradeId: z.string(),
+    payer: Id,
+    payee: Id,
+    change: Decimal.describe('How much more the buyer pays. It may be negative.'),
+    accruedInterest: Decimal,
     dueDate: CalendarDate,
   }),
   event(
@@ -109,7 +142,8 @@ export const events = [
   event('settlement.confirmed', 'A line has settled.', report),
   event('settlement.failed', 'This much of a line is outstanding. It replaces any earlier one.', {
     ...report,
-    quantity: Count,
+    quantity: SummedQuantity,
+    exactQuantity,
     cash: Decimal,
     notice: Text.optional(),
   }),

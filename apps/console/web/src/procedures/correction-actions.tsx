@@ -37,6 +37,9 @@ export function applyToRestore(symbol?: string): Action {
     fields: [
       field('symbol', { initial: symbol }),
       field('orderId'),
+      optional('orderDate'),
+      optional('market', { options: ['book', 'off-auction', 'distribution'] }),
+      optional('side', { options: SIDE }),
       field('quantity'),
       field('ground', { options: ['chain-trade', 'margin-repayment'] }),
     ],
@@ -79,13 +82,18 @@ export function decisionsOnRestoration(row: Restoration): Action[] {
     );
     return { content };
   };
-  return decisions('restorations', row, factsOf(row, 'symbol', 'member', 'customer', 'orderId', 'quantity', 'ground'), {
-    preview,
-    effect: t(
-      'The voided fills are made again at their prices, oldest first, against the member that erred (ER 17).',
-      '取り消された約定を、古い順に元の値段で、過誤のあった取引参加者を相手方として復活させます（ER 17）。',
-    ),
-  });
+  return decisions(
+    'restorations',
+    row,
+    factsOf(row, 'symbol', 'member', 'customer', 'orderId', 'orderDate', 'market', 'side', 'quantity', 'ground'),
+    {
+      preview,
+      effect: t(
+        'The voided fills are made again at their prices, oldest first, against the member that erred (ER 17).',
+        '取り消された約定を、古い順に元の値段で、過誤のあった取引参加者を相手方として復活させます（ER 17）。',
+      ),
+    },
+  );
 }
 
 function decisions(

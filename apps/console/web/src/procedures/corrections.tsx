@@ -43,6 +43,8 @@ export function Corrections(): ReactNode {
             'member',
             'customer',
             'orderId',
+            'orderDate',
+            'side',
             'quantity',
             'ground',
             'status',

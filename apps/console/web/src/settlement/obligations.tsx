@@ -57,7 +57,7 @@ export function Obligations(): ReactNode {
         { exact: line.settlementDate },
         line.member,
         line.symbol,
-        { exact: line.quantity },
+        { exact: line.exactQuantity ?? line.quantity },
         { exact: line.cash },
       ]);
     }
@@ -124,7 +124,7 @@ export function Obligations(): ReactNode {
             columns={[
               'member',
               'symbol',
-              columnOf('quantity', { cell: ({ quantity }) => signed(quantity) }),
+              columnOf('quantity', { cell: ({ quantity, exactQuantity }) => signed(exactQuantity ?? quantity) }),
               columnOf('cash', { cell: ({ cash }) => signed(cash) }),
               'nettedAt',
             ]}

@@ -56,6 +56,7 @@ const TERMS: Record<string, Phrase> = {
   cancelled: ['Cancelled', '取消'],
   expired: ['Expired', '失効'],
   refused: ['Refused', '拒否'],
+  book: ['On the book', '立会内'],
   'off-book': ['Off the book', '立会外'],
 
   // Methods

@@ -1,3 +1,29 @@
 import type { Changes } from '../change';
 
-export const CORRECTIONS_CHANGES = {} as const satisfies Changes;
+export const CORRECTIONS_CHANGES = {
+  'restoration-names-order': {
+    revision: 1,
+    rule: 'BR 31-2(1)',
+    fault:
+      'A restoration confuses orders that share an id, and a later cancellation or the other side of a cross takes its right away.',
+    faultInJapanese:
+      '復活のための売買で、同じ番号の別の注文が混同され、後の取消しやクロスの反対側によって申請できなくなります。',
+    adds: ['restoration.apply/orderDate', 'restoration.apply/market', 'restoration.apply/side'],
+  },
+  'repeat-keeps-terms': {
+    revision: 1,
+    rule: 'BR 31, 31-2, ER 13-2',
+    fault:
+      'A correction or a restoration loses the margin flag and the exchange rate of the trade that it stands in for.',
+    faultInJapanese: '過誤訂正および復活のための売買に、元の売買の信用取引の別と為替相場が引き継がれません。',
+    adds: ['correction.apply/margin'],
+  },
+  'approval-checks-again': {
+    revision: 1,
+    rule: 'BR 31(1), 31-2(1)',
+    fault:
+      'A correction is taken for a day before the listing, and an approval ignores a suspension, a delisting, a closed day or a new unit.',
+    faultInJapanese:
+      '上場前の日の過誤訂正が受け付けられ、承認時に取引停止、上場廃止、休業日および売買単位の変更が確認されません。',
+  },
+} as const satisfies Changes;

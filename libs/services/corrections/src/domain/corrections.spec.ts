@@ -29,6 +29,39 @@ describe('an error correction (BR 31)', () => {
     expect(market.at('15:30').at(-1)).toMatchObject({ type: 'day.closed', volume: 100, finalPrice: '500' });
   });
 
+  it('is refused for a day before the listing', () => {
+    const market = new TestMarket({ restarts: false });
+    expect(market.refused({ ...apply, intendedTradeDate: '2026-12-18' }).code).toBe('not-a-trading-day');
+  });
+
+  it('follows the calendar, and a retry is still one', () => {
+    const market = new TestMarket();
+    market.must({ ...apply, margin: 'close' });
+    market.must({ type: 'calendar.close', symbol: undefined, date: '2026-12-22' });
+    expect(market.last('correction.rescheduled').settlementDate).toBe('2026-12-24');
+    expect(market.refused({ ...apply, margin: 'close' }).code).toBe('repeated');
+    market.at('2026-12-24 09:00');
+    market.must(decide('correction.approve', 'e'));
+    expect(market.last('trade.executed')).toMatchObject({
+      seller: { margin: 'close' },
+      settlementDate: '2026-12-24',
+      originalTradeDate: '2026-12-21',
+      agreementId: 'e',
+    });
+  });
+
+  it.each([
+    ['member-suspended', { type: 'membership.suspend', symbol: undefined, member: 'A', operator: 'op1' }],
+    ['delisted-since', { type: 'instrument.delist', date: '2026-12-22' }],
+    ['not-a-trading-day', { type: 'calendar.close', symbol: undefined, date: '2026-12-21' }],
+  ])('is checked again at approval: %s', (code, change) => {
+    const market = new TestMarket({ restarts: false });
+    market.must(apply);
+    market.must(change);
+    market.at('2026-12-22 09:00');
+    expect(market.refused(decide('correction.approve', 'e')).code).toBe(code);
+  });
+
   it('is refused for a day to come, or once its settlement date has passed', () => {
     const market = new TestMarket({ restarts: false });
     expect(market.refused({ ...apply, intendedTradeDate: '2026-12-22' }).reason).toBe('invalid');

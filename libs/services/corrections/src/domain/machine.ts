@@ -1,15 +1,25 @@
 import type { Message, Verdict } from '@tachiai/contracts';
 import { checkNames, checkNamesOrSeries } from '@tachiai/rulebook';
 import type { Context, Machine } from '@tachiai/runtime';
-import { applyForCorrection, approveCorrection, declineCorrection } from './corrections';
-import { applyForRestoration, approveRestoration, declineRestoration, noteVoided } from './restorations';
+import { applyForCorrection, approveCorrection, declineCorrection, rescheduleCorrections } from './corrections';
+import { applyForRestoration, approveRestoration, declineRestoration } from './restorations';
 import type { CorrectionsState } from './state';
+import { nameOrders } from './superseded';
+import { noteVoided } from './voided-orders';
 
 export const correctionsMachine: Machine<CorrectionsState> = {
   service: 'corrections',
-  stateVersion: 2,
-  initial: () => ({ corrections: new Map(), restorations: new Map(), voided: new Map(), claimed: new Map() }),
+  stateVersion: 3,
+  initial: () => ({
+    corrections: new Map(),
+    restorations: new Map(),
+    voided: new Map(),
+    lastVoided: new Map(),
+    claimed: new Map(),
+  }),
   handle,
+  adopt: nameOrders,
+  followCalendar: rescheduleCorrections,
 };
 
 function handle(state: CorrectionsState, message: Message, context: Context): Verdict {
@@ -27,7 +37,7 @@ function handle(state: CorrectionsState, message: Message, context: Context): Ve
     case 'restoration.decline':
       return declineRestoration(state, message, context);
     case 'trade.cancelled':
-      return noteVoided(state, message);
+      return noteVoided(state, message, context);
     default:
       return undefined;
   }

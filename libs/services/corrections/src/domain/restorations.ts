@@ -1,85 +1,121 @@
-import { type CommandOf, type EventOf, refuse, sidesOf, toPrice, type Verdict } from '@tachiai/contracts';
-import { checkBusinessDay, checkUnit, type Instrument, restorationCap, termsOn } from '@tachiai/rulebook';
+import {
+  type CommandOf,
+  type EventOf,
+  inForce,
+  type IsoDate,
+  marketOfMethod,
+  type Refusal,
+  refuse,
+  sidesOf,
+  type Verdict,
+} from '@tachiai/contracts';
+import { checkBusinessDay, checkUnit, type Instrument, settlementDueOn, termsOn } from '@tachiai/rulebook';
 import { type Context, duplicate, eventFrom } from '@tachiai/runtime';
-import { checkUnsettled, type CorrectionsState, keyOf, pendingIn, type VoidedOrder } from './state';
+import { claim, partsOf, unclaimedOf } from './claims';
+import {
+  checkNotSuspended,
+  checkUnsettled,
+  type CorrectionsState,
+  keyOf,
+  type Part,
+  pendingIn,
+  type Restoration,
+  type VoidedOrder,
+} from './state';
+import { appliedUnnamed, checkNotReplaced, duplicateUnnamed, lastVoidedOf } from './superseded';
+import { ordersNamedBy } from './voided-orders';
 
-type Applied = EventOf<'restoration.applied'>;
-
-export function noteVoided({ voided }: CorrectionsState, trade: EventOf<'trade.cancelled'>): undefined {
-  const { symbol, applicationId, price, quantity, settlementDate } = trade;
-  for (const side of ['buy', 'sell'] as const) {
-    const { member, orderId, capacity, customer } = side === 'buy' ? trade.buyer : trade.seller;
-    if (orderId === undefined) continue;
-    const key = keyOf(symbol, member, orderId);
-    let order = voided.get(key);
-    // A cross has one id for both sides, and only a customer's side can be restored.
-    if (order?.first.applicationId === applicationId && order.side !== side && order.capacity === 'agency') continue;
-    if (order?.first.applicationId !== applicationId || order.side !== side) {
-      order = { first: trade, side, capacity, customer, fills: [], pending: 0 };
-      voided.set(key, order);
-    }
-    order.fills.push({ price, settlementDate, quantity });
-  }
-}
+type Applying = CommandOf<'restoration.apply'>;
 
 /** BR 31-2, ER 17. */
-export function applyForRestoration(
-  state: CorrectionsState,
-  command: CommandOf<'restoration.apply'>,
-  context: Context,
-): Verdict {
-  const { symbol, applicationId, member, orderId, quantity } = command;
-  const order = state.voided.get(keyOf(symbol, member, orderId));
-  if (!order) return refuse('nothing-voided', { member, orderId, symbol }, 'BR 31-2');
-  const applied = {
-    ...eventFrom('restoration.applied', command, context),
-    customer: order.customer,
-    cancellationId: order.first.applicationId,
-  };
-  const first = state.restorations.get(keyOf(symbol, applicationId));
-  if (first) return duplicate('application', applicationId, first.applied, applied);
+export function applyForRestoration(state: CorrectionsState, command: Applying, context: Context): Verdict {
+  const { symbol, applicationId, quantity } = command;
+  const isNamed = inForce('restoration-names-order', context);
+  const earlier = state.restorations.get(keyOf(symbol, applicationId));
+  if (earlier)
+    return isNamed ? duplicateOf(earlier, command, context) : duplicateUnnamed(state, earlier, command, context);
 
-  const refusal =
-    checkEligible(applied, order) ??
-    checkUnsettled(order.first.settlementDate, 'BR 31-2(2)', context) ??
-    checkQuantity(state, applied, order, context);
+  const orders = chooseOrder(
+    isNamed ? ordersNamedBy(state, command) : [lastVoidedOf(state, command)],
+    command,
+    context,
+  );
+  if ('reason' in orders) return orders;
+  const parts = partsOf(state, orders, quantity, context);
+  if ('reason' in parts) return parts;
+  const { order } = parts[0] as Part;
+  const { unit } = termsOn(context.reference.instruments.get(symbol) as Instrument, order.first.tradeDate);
+  const refusal = checkUnit(unit, quantity);
   if (refusal) return refusal;
-  claim(state, applied, quantity);
-  order.pending += quantity;
-  state.restorations.set(keyOf(symbol, applicationId), { applied, decision: undefined });
+
+  const applied = isNamed ? appliedFor(command, parts, context) : appliedUnnamed(command, order, context);
+  claim(state, parts, 1);
+  state.restorations.set(keyOf(symbol, applicationId), { applied, decision: undefined, parts });
   context.emit(applied);
   return undefined;
 }
 
+/** A retry may leave out what the exchange chose for the first, which it might now choose otherwise. */
+function duplicateOf({ applied }: Restoration, command: Applying, context: Context): Refusal {
+  const again = { ...applied, discretionary: undefined, ...eventFrom('restoration.applied', command, context) };
+  return duplicate('application', command.applicationId, applied, again);
+}
+
+function appliedFor(command: Applying, parts: readonly Part[], context: Context): EventOf<'restoration.applied'> {
+  const { first, side, party } = (parts[0] as Part).order;
+  const later = parts.slice(1).map(({ order }) => order.first.applicationId);
+  return {
+    ...eventFrom('restoration.applied', command, context),
+    orderDate: first.tradeDate,
+    market: marketOfMethod(first.method),
+    side,
+    customer: party.customer,
+    cancellationId: first.applicationId,
+    laterCancellationIds: later.length > 0 ? later : undefined,
+  };
+}
+
+/** The first order that has something left to restore. If none has, the nearest to it explains why. */
+function chooseOrder(named: readonly VoidedOrder[][], command: Applying, context: Context): VoidedOrder[] | Refusal {
+  const check = (order: VoidedOrder): Verdict => checkEligible(order, command) ?? checkInTime(order, context);
+  const open = named.map((orders) => orders.filter((order) => !check(order))).filter((orders) => orders.length > 0);
+  const chosen = open.find((orders) => orders.some((order) => unclaimedOf(order) > 0)) ?? open[0];
+  if (chosen) return chosen;
+  const { member, orderId, symbol } = command;
+  const nearest = named.flat().find(({ party }) => party.capacity === 'agency') ?? named[0]?.[0];
+  return (nearest && check(nearest)) ?? refuse('nothing-voided', { member, orderId, symbol }, 'BR 31-2');
+}
+
 /** BR 31-2(1), ER 17(2)(2): only a customer's own order, voided because of somebody's erroneous one. */
-function checkEligible({ member, orderId, discretionary }: Applied, { first, capacity }: VoidedOrder): Verdict {
-  if (first.erringMember === undefined) return refuse('lost-records-not-restored', {}, 'BR 31-2(1)');
-  if (first.erringMember === member && first.erringOrderId === orderId) {
-    return refuse('erroneous-order-not-restored', {}, 'BR 31-2(1)');
-  }
-  if (capacity === 'agency' && !discretionary) return undefined;
+function checkEligible(order: VoidedOrder, { discretionary }: { discretionary?: boolean }): Verdict {
+  if (order.first.erringMember === undefined) return refuse('lost-records-not-restored', {}, 'BR 31-2(1)');
+  if (isErroneous(order)) return refuse('erroneous-order-not-restored', {}, 'BR 31-2(1)');
+  if (order.party.capacity === 'agency' && !discretionary) return undefined;
   return refuse('not-a-customers-order', {}, 'ER 17(2)(2)');
 }
 
-/** ER 17(3): no more than was voided, and no more than the cap for each customer, in either market. */
-function checkQuantity(
-  state: CorrectionsState,
-  applied: Applied,
-  { first, fills, pending }: VoidedOrder,
-  { reference }: Context,
-): Verdict {
-  const terms = termsOn(reference.instruments.get(applied.symbol) as Instrument, first.tradeDate);
-  const unclaimed = fills.reduce((sum, { quantity }) => sum + quantity, -pending);
-  const cap = restorationCap(terms, toPrice(first.basePrice));
-  const claimed = state.claimed.get(customerKey(applied)) ?? 0;
-  if (applied.quantity + claimed > cap) {
-    return refuse('over-restoration-cap', { cap, claimed }, 'ER 17(3)');
-  }
-  if (applied.quantity > unclaimed) return refuse('over-voided-quantity', { unclaimed }, 'BR 31-2(1)');
-  return checkUnit(terms.unit, applied.quantity);
+/** A cancellation of revision 0 gives neither the day nor the market, so any order with that id may be the one. */
+function isErroneous({ first, party }: VoidedOrder): boolean {
+  const market = marketOfMethod(first.method);
+  const { erringMember, erringOrderId, tradeDate, erringOrderDate = tradeDate, erringMarket = market } = first;
+  return (
+    erringMember === party.member &&
+    erringOrderId === party.orderId &&
+    erringOrderDate === tradeDate &&
+    erringMarket === market
+  );
 }
 
-/** BR 31-2: repeats the voided fills, oldest first, at their price and settlement date, against the member that erred. */
+function checkInTime(order: VoidedOrder, context: Context): Verdict {
+  return checkUnsettled(settlesOn(order, order.first.settlementDate, context), 'BR 31-2(2)', context);
+}
+
+/** BR 31-2(2): when a voided fill would have settled. Before `dates-follow-calendar`, it was the date that it stated. */
+function settlesOn({ first }: VoidedOrder, settlementDate: IsoDate, context: Context): IsoDate {
+  if (!inForce('dates-follow-calendar', context)) return settlementDate;
+  return settlementDueOn(context.reference, { ...first, settlementDate });
+}
+
 export function approveRestoration(
   state: CorrectionsState,
   command: CommandOf<'restoration.approve'>,
@@ -87,22 +123,32 @@ export function approveRestoration(
 ): Verdict {
   const application = pendingIn(state.restorations, command, 'BR 31-2');
   if ('reason' in application) return application;
-  const { symbol, member, orderId, customer } = application.applied;
-  const order = voidedOrderOf(state, application.applied);
-  if (!order) return refuse('cancellation-replaced', {}, 'BR 31-2');
+  const { applied, parts } = application;
+  if (!parts[0]) return refuse('several-orders-named', { orderId: applied.orderId }, 'BR 31-2(1)');
   const refusal =
-    checkUnsettled(order.first.settlementDate, 'BR 31-2(2)', context) ??
-    checkBusinessDay(context.reference.calendar, context.date);
+    (inForce('restoration-names-order', context) ? undefined : checkNotReplaced(state, application)) ??
+    checkInTime(parts[0].order, context) ??
+    checkBusinessDay(context.reference.calendar, context.date) ??
+    checkNotSuspended(applied.member, context);
   if (refusal) return refusal;
 
   application.decision = { outcome: 'approved', at: context.at };
   context.emit(eventFrom('restoration.approved', command, context));
-  const erring = { member: order.first.erringMember as string, capacity: 'principal' } as const;
-  const parties = sidesOf(order.side, { member, capacity: 'agency', orderId, customer }, erring);
-  let left = application.applied.quantity;
-  order.pending -= left;
+  for (const part of parts) repeatFills(part, command.applicationId, context);
+  return undefined;
+}
+
+/** BR 31-2: repeats the voided fills, oldest first and on their own terms, against the member that erred. */
+function repeatFills({ order, quantity: total }: Part, agreementId: string, context: Context): void {
+  const { symbol, erringMember, tradeDate } = order.first;
+  const { member, capacity, orderId, customer, margin } = order.party;
+  // Before `repeat-keeps-terms`, the new trade had no margin flag, and did not say which day's it repeated.
+  const keepsTerms = inForce('repeat-keeps-terms', context);
+  const restored = { member, capacity, orderId, customer, ...(keepsTerms && { margin }) };
+  const parties = sidesOf(order.side, restored, { member: erringMember as string, capacity: 'principal' });
+  let left = total;
+  order.pending -= total;
   for (const fill of order.fills) {
-    const { price, settlementDate } = fill;
     const quantity = Math.min(left, fill.quantity);
     if (quantity === 0) continue;
     fill.quantity -= quantity;
@@ -112,13 +158,13 @@ export function approveRestoration(
       at: context.at,
       symbol,
       method: 'restoration',
-      price,
+      price: fill.price,
       quantity,
       ...parties,
-      settlementDate,
+      settlementDate: settlesOn(order, fill.settlementDate, context),
+      ...(keepsTerms && { agreementId, originalTradeDate: tradeDate }),
     });
   }
-  return undefined;
 }
 
 export function declineRestoration(
@@ -128,28 +174,8 @@ export function declineRestoration(
 ): Verdict {
   const application = pendingIn(state.restorations, command, 'BR 31-2');
   if ('reason' in application) return application;
-  const { applied } = application;
-  const order = voidedOrderOf(state, applied);
-  if (order) order.pending -= applied.quantity;
-  claim(state, applied, -applied.quantity);
+  claim(state, application.parts, -1);
   application.decision = { outcome: 'declined', at: context.at };
   context.emit(eventFrom('restoration.declined', command, context));
   return undefined;
-}
-
-function voidedOrderOf(
-  { voided }: CorrectionsState,
-  { symbol, member, orderId, cancellationId }: Applied,
-): VoidedOrder | undefined {
-  const order = voided.get(keyOf(symbol, member, orderId));
-  return order?.first.applicationId === cancellationId ? order : undefined;
-}
-
-/** A member's orders that name no customer count as one customer's. */
-function customerKey({ symbol, cancellationId, member, customer }: Applied): string {
-  return keyOf(symbol, cancellationId, member, customer);
-}
-
-function claim({ claimed }: CorrectionsState, applied: Applied, quantity: number): void {
-  claimed.set(customerKey(applied), (claimed.get(customerKey(applied)) ?? 0) + quantity);
 }

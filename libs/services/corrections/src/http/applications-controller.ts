@@ -12,7 +12,7 @@ import {
   type RouteSpec,
   Tables,
 } from '@tachiai/platform';
-import { Between } from 'typeorm';
+import { Between, In, Or } from 'typeorm';
 import { z } from 'zod';
 import { ApplicationRow, CustomerTradeRow, type Kind, WindowRow } from '../projection/rows';
 
@@ -77,14 +77,16 @@ export class ApplicationsController {
   @Route(LIST_EVIDENCE)
   async listEvidence(@Input() { input }: Call<typeof LIST_EVIDENCE>): Promise<Page<CustomerTradeRow>> {
     const { symbol, applicationId } = input;
-    const { member, customer, window } = await this.tables.read(async (manager) => {
+    const { member, customer, windows } = await this.tables.read(async (manager) => {
       const row = await manager.findOneBy(ApplicationRow, { kind: 'restoration', symbol, applicationId });
       const terms = found(row, 'not-found', `There is no restoration ${applicationId} in ${symbol}.`)
         .terms as EventOf<'restoration.applied'>;
-      return { ...terms, window: await manager.findOneBy(WindowRow, { symbol, applicationId: terms.cancellationId }) };
+      const cancellations = In([terms.cancellationId, ...(terms.laterCancellationIds ?? [])]);
+      return { ...terms, windows: await manager.findBy(WindowRow, { symbol, applicationId: cancellations }) };
     });
-    if (customer === undefined || !window?.from || !window.until) return { items: [], next: undefined };
-    const where = { member, customer, at: Between(window.from, window.until) };
+    const periods = windows.flatMap(({ from, until }) => (from && until ? Between(from, until) : []));
+    if (customer === undefined || periods.length === 0) return { items: [], next: undefined };
+    const where = { member, customer, at: Or(...periods) };
     return this.tables.page(CustomerTradeRow, { where, orderBy: ['at', 'tradeId', 'side'] }, input);
   }
 

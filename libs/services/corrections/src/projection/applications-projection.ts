@@ -1,4 +1,4 @@
-import { type Event, type EventOf, type Party, partiesOf, type Side } from '@tachiai/contracts';
+import { type Event, type EventOf, partiesOf, type Party, type Side } from '@tachiai/contracts';
 import type { Changes, Projection } from '@tachiai/platform';
 import { ApplicationRow, CreateApplications, CustomerTradeRow, type Kind, WindowRow } from './rows';
 
@@ -22,6 +22,10 @@ function applyOne(event: Event, changes: Changes): Promise<void> | void {
     case 'correction.applied':
     case 'restoration.applied':
       return changes.put(ApplicationRow, { ...event, kind, status: 'pending', terms: event, appliedAt: event.at });
+    case 'correction.rescheduled':
+      return changes.update(ApplicationRow, { ...event, kind }, ({ terms }) => ({
+        terms: { ...(terms as EventOf<'correction.applied'>), settlementDate: event.settlementDate },
+      }));
     case 'correction.approved':
     case 'restoration.approved':
     case 'correction.declined':

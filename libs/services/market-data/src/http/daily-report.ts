@@ -1,5 +1,5 @@
-import { type DailyReport, formatAmount, type IsoDate, Method, toAmount } from '@tachiai/contracts';
-import { type Reference, termsOn } from '@tachiai/rulebook';
+import { type DailyReport, formatAmount, type IsoDate, Method, toAmount, underlyingOf } from '@tachiai/contracts';
+import { type Reference, termsOn, yenOn } from '@tachiai/rulebook';
 import type { EntityManager } from 'typeorm';
 import { DayRow, type Figures, TotalRow } from '../projection/rows';
 
@@ -24,7 +24,14 @@ export async function readDailyReport(
     const { basePrice, finalPrice } = dayOf.get(symbol) ?? {};
     return { symbol, name, kind, basePrice, finalPrice, ...figuresOf(totalsOf.get(symbol) ?? []) };
   });
-  return { date, issues, totals: marketTotalsOf(issues) };
+  return { date, issues, totals: marketTotalsOf(issues.map((issue) => withMethodsInYen(issue, reference, date))) };
+}
+
+/** ER 13-2: an issue's figures are in its own currency, as are its options', but the market's totals are in yen. */
+function withMethodsInYen(issue: ReportedIssue, reference: Reference, date: IsoDate): ReportedIssue {
+  const listing = reference.instruments.get(underlyingOf(issue.symbol))?.listing ?? {};
+  const inYen = (value: string): string => formatAmount(yenOn(reference, listing, toAmount(value), date));
+  return { ...issue, methods: issue.methods.map((each) => ({ ...each, value: inYen(each.value) })) };
 }
 
 /** Only auction and continuous trades make an issue's prices. Every method counts in its volume and value. */

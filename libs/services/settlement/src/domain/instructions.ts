@@ -1,31 +1,49 @@
-import { type Amount, type EventOf, formatAmount, toAmount, toPrice } from '@tachiai/contracts';
-import { accruedInterest, type Instrument, inYen, isDebt, rateFor, type Reference, valueOf } from '@tachiai/rulebook';
+import {
+  type Amount,
+  type EventOf,
+  formatAmount,
+  inForce,
+  type IsoDate,
+  toAmount,
+  toPrice,
+  underlyingOf,
+} from '@tachiai/contracts';
+import { accruedInterest, type Instrument, isDebt, valueOf, yenOn } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
+import { batchOf, dueDateIfMoved, transfer } from './batches';
 import { noteMargin } from './margin';
-import { netsOf, transfer } from './netting';
-import type { SettlementState } from './state';
+import type { Batch, SettlementState } from './state';
 
 type Trade = EventOf<'trade.executed' | 'trade.cancelled' | 'premium.transferred'>;
-type Payment = EventOf<'settlement.payment-instructed'>;
+type Payment = EventOf<'distribution.fee-charged' | 'distribution.fee-revoked' | 'exercise.cash-due'>;
 
-/** BR 26: the buyer pays the price and, for a bond, the accrued interest. OP 15(3): a premium is for each share. */
-function valueTrade(trade: Trade, reference: Reference): { amount: Amount; interest?: Amount } {
+/**
+ * BR 26: the buyer pays the price and, for a bond, the accrued interest. OP 15(3): a premium is for each share.
+ * ER 13-2: it pays in yen, and a correction or a restoration has the rate of the trade that it stands in for.
+ */
+function valueTrade(trade: Trade, batch: Batch, { reference }: Context): { amount: Amount; interest?: Amount } {
   const { symbol, quantity, contractSize } = trade;
   const price = toPrice(trade.price);
-  if (contractSize !== undefined) return { amount: BigInt(price) * BigInt(quantity) * BigInt(contractSize) };
-  const { listing } = reference.instruments.get(symbol) as Instrument;
-  const amount = valueOf(listing, price, quantity);
-  const rate = listing.currency === undefined ? undefined : rateFor(reference, listing.currency, trade.tradeDate);
-  if (rate) return { amount: inYen(amount, rate) };
-  if (!isDebt(listing.kind)) return { amount };
-  const interest = accruedInterest(reference.calendar, listing, quantity, trade.settlementDate);
+  const rateDate = trade.originalTradeDate ?? trade.tradeDate;
+  const { listing } = reference.instruments.get(
+    contractSize === undefined ? symbol : underlyingOf(symbol),
+  ) as Instrument;
+  if (contractSize !== undefined) {
+    const premium = BigInt(price) * BigInt(quantity) * BigInt(contractSize);
+    // Before `amounts-in-yen`, a premium was not converted. The batch decides, so that a revocation equals its instruction.
+    return { amount: inForce('amounts-in-yen', batch) ? yenOn(reference, listing, premium, rateDate) : premium };
+  }
+  const amount = yenOn(reference, listing, valueOf(listing, price, quantity), rateDate);
+  if (listing.currency !== undefined || !isDebt(listing.kind)) return { amount };
+  const interest = accruedInterest(reference.calendar, listing, quantity, batch.date);
   return { amount: amount + interest, interest };
 }
 
 /** Instructs a trade. BR 13(3): a void trade's instruction is revoked. */
 export function instruct(state: SettlementState, trade: Trade, context: Context): void {
   const { symbol, tradeId, price, quantity, buyer, seller, tradeDate, settlementDate, method } = trade;
-  const { amount, interest } = valueTrade(trade, context.reference);
+  const batch = batchOf(state, trade, context);
+  const { amount, interest } = valueTrade(trade, batch, context);
   const stands = trade.type === 'premium.transferred' ? !trade.cancelled : trade.type === 'trade.executed';
   context.emit({
     type: stands ? 'settlement.instructed' : 'settlement.revoked',
@@ -42,27 +60,45 @@ export function instruct(state: SettlementState, trade: Trade, context: Context)
     tradeDate,
     settlementDate,
     method,
+    originalTradeDate: trade.originalTradeDate,
+    dueDate: dueDateIfMoved(batch),
   });
-  const nets = netsOf(state, trade, context);
-  if (stands) transfer(nets, buyer.member, seller.member, BigInt(quantity), amount);
-  else transfer(nets, buyer.member, seller.member, BigInt(-quantity), -amount);
-  if (buyer.margin || seller.margin) noteMargin(state, trade, stands ? quantity : -quantity, context);
+  const [payer, payee, signed] = [buyer.member, seller.member, stands ? quantity : -quantity];
+  transfer(state, batch, { payer, payee, quantity: BigInt(signed), amount: stands ? amount : -amount }, context);
+  if (!stands) batch.accruals.delete(tradeId);
+  else if (interest !== undefined) batch.accruals.set(tradeId, { payer, payee, face: quantity, interest });
+  if (buyer.margin || seller.margin) noteMargin(state, trade, signed, batch.terms, context);
 }
 
-/** BR 37: a distribution's fees settle with its trades. */
-export function instructFee(state: SettlementState, fee: EventOf<'distribution.fee-charged'>, context: Context): void {
-  const { symbol, distributionId, payer, payee, amount, settlementDate } = fee;
-  const payment = { symbol, paymentId: `${symbol}:${distributionId}:${payee}`, payer, payee, amount, settlementDate };
-  instructPayment(state, 'distribution-fee', payment, context);
+/**
+ * BR 37, OP 74: a distribution's fees, and the cash for an exercise's odd shares, settle with their trades.
+ * BR 13(3): a revoked fee is offset by a payment the other way, which every reader of payments already understands.
+ */
+export function instructPayment(state: SettlementState, payment: Payment, context: Context): void {
+  const { symbol, amount, settlementDate } = payment;
+  const isFee = payment.type !== 'exercise.cash-due';
+  const method = isFee ? 'distribution' : 'exercise';
+  const batch = batchOf(state, { symbol, method, tradeDate: tradeDateOf(payment), settlementDate }, context);
+  const id = isFee ? `${symbol}:${payment.distributionId}:${payment.payee}` : payment.paymentId;
+  const reverses = payment.type === 'distribution.fee-revoked' ? id : undefined;
+  const [payer, payee] = reverses ? [payment.payee, payment.payer] : [payment.payer, payment.payee];
+  context.emit({
+    type: 'settlement.payment-instructed',
+    at: context.at,
+    ground: isFee ? 'distribution-fee' : 'exercise',
+    symbol,
+    paymentId: reverses ? `${id}:reversal:${++batch.reversalCount}` : id,
+    payer,
+    payee,
+    amount,
+    settlementDate,
+    dueDate: dueDateIfMoved(batch),
+    reverses,
+  });
+  transfer(state, batch, { payer, payee, quantity: 0n, amount: toAmount(amount) }, context);
 }
 
-export function instructPayment(
-  state: SettlementState,
-  ground: Payment['ground'],
-  { symbol, paymentId, payer, payee, amount, settlementDate }: Omit<Payment, 'type' | 'at' | 'ground'>,
-  context: Context,
-): void {
-  const payment = { symbol, paymentId, payer, payee, amount, settlementDate };
-  context.emit({ type: 'settlement.payment-instructed', at: context.at, ground, ...payment });
-  transfer(netsOf(state, payment, context), payer, payee, 0n, toAmount(amount));
+/** A payment that names no trade date was made on the day of its trades. */
+function tradeDateOf({ at, tradeDate }: { at: string; tradeDate?: IsoDate }): IsoDate {
+  return tradeDate ?? at.slice(0, 10);
 }

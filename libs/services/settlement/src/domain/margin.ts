@@ -1,5 +1,22 @@
-import { type EventOf, formatAmount, type IsoDate, partiesOf, toPrice } from '@tachiai/contracts';
-import { type CorporateAction, distributionAdjustment, type Instrument, settingsOn } from '@tachiai/rulebook';
+import {
+  type Amount,
+  type EventOf,
+  formatAmount,
+  inForce,
+  type IsoDate,
+  partiesOf,
+  toPrice,
+  YEN,
+} from '@tachiai/contracts';
+import {
+  type CorporateAction,
+  distributionAdjustment,
+  type Instrument,
+  settingsOn,
+  settlementDueOn,
+  type Settling,
+  yenOn,
+} from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
 import { dueDateOf } from './dates';
 import { entryOf, type MarginPosition, type SettlementState } from './state';
@@ -11,9 +28,10 @@ export function noteMargin(
   state: SettlementState,
   trade: EventOf<'trade.executed' | 'trade.cancelled' | 'premium.transferred'>,
   quantity: number,
+  terms: Settling,
   { reference }: Context,
 ): void {
-  const { symbol, settlementDate } = trade;
+  const { symbol, method, tradeDate, originalTradeDate, settlementDate } = terms;
   if (reference.instruments.get(symbol)?.listing.kind !== 'etf') return;
   for (const { member, capacity, customer, margin, side: traded } of partiesOf(trade)) {
     if (!margin || capacity !== 'agency') continue;
@@ -22,7 +40,8 @@ export function noteMargin(
     const { pending } = entryOf(positions, [member, customer, side].join('\n'), (): MarginPosition => {
       return { holder: { member, customer, side }, settled: 0, pending: new Map() };
     });
-    pending.set(settlementDate, (pending.get(settlementDate) ?? 0) + (margin === 'open' ? quantity : -quantity));
+    const key = [method, tradeDate, originalTradeDate, settlementDate].join();
+    entryOf(pending, key, () => ({ terms, change: 0 })).change += margin === 'open' ? quantity : -quantity;
   }
 }
 
@@ -46,23 +65,29 @@ export function adjustMargin({ margin, nettedOn }: SettlementState, context: Con
 /** Closing more than the exchange saw opened leaves no position. */
 function settleThrough(positions: Positions, date: IsoDate, context: Context): void {
   for (const [key, position] of positions) {
-    for (const [settlementDate, change] of position.pending) {
-      if (dueDateOf(settlementDate, context) > date) continue;
+    for (const [dates, { terms, change }] of position.pending) {
+      if (settlesOn(terms, context) > date) continue;
       position.settled += change;
-      position.pending.delete(settlementDate);
+      position.pending.delete(dates);
     }
     position.settled = Math.max(0, position.settled);
     if (position.settled === 0 && position.pending.size === 0) positions.delete(key);
   }
 }
 
+/** Before `dates-follow-calendar`, a position moved only if its own settlement date was closed. */
+function settlesOn(terms: Settling, context: Context): IsoDate {
+  return inForce('dates-follow-calendar', context)
+    ? settlementDueOn(context.reference, terms)
+    : dueDateOf(terms.settlementDate, context);
+}
+
 /** OA, rule on ETF distributions, 2(1): a member pays its margin buyers, and collects from its margin sellers. */
-function distribute(positions: Positions, { symbol, recordDate, dividend }: CorporateAction, context: Context): void {
-  const perUnit = toPrice(dividend ?? 0);
-  const { withholdingPercent } = settingsOn(context.reference, recordDate);
+function distribute(positions: Positions, action: CorporateAction, context: Context): void {
+  const { symbol, recordDate, dividend } = action;
   for (const { holder, settled: quantity } of positions.values()) {
-    if (quantity === 0 || perUnit === 0) continue;
-    const adjustment = distributionAdjustment(perUnit, quantity, withholdingPercent);
+    if (quantity === 0 || toPrice(dividend ?? 0) === 0) continue;
+    const adjustment = adjustmentOf(action, quantity, context);
     const amount = formatAmount(holder.side === 'buy' ? adjustment : -adjustment);
     context.emit({
       type: 'settlement.margin-adjusted',
@@ -74,6 +99,22 @@ function distribute(positions: Positions, { symbol, recordDate, dividend }: Corp
       amount,
     });
   }
+}
+
+/** ER 13-2: a distribution in another currency is taxed in yen. Before `amounts-in-yen`, it was not converted. */
+function adjustmentOf(
+  { symbol, recordDate, dividend = '0' }: CorporateAction,
+  quantity: number,
+  context: Context,
+): Amount {
+  const { reference } = context;
+  const { listing } = reference.instruments.get(symbol) as Instrument;
+  const { withholdingPercent } = settingsOn(reference, recordDate);
+  const perUnit = toPrice(dividend);
+  if (listing.currency === undefined || !inForce('amounts-in-yen', context))
+    return distributionAdjustment(perUnit, quantity, withholdingPercent);
+  const wholeYen = yenOn(reference, listing, BigInt(perUnit) * BigInt(quantity), recordDate) / BigInt(YEN);
+  return distributionAdjustment(YEN, Number(wholeYen), withholdingPercent);
 }
 
 function split(positions: Positions, { ratio }: CorporateAction): void {

@@ -1,6 +1,7 @@
 import { type CommandOf, formatAmount, type Refusal, refuse, toAmount, type Verdict } from '@tachiai/contracts';
 import { type Context, eventFrom, repeatOf } from '@tachiai/runtime';
 import { BUSINESS_DAYS_KEPT } from './final-sets';
+import { figuresOf } from './netting';
 import { type Line, lineKey, type SettlementState } from './state';
 
 type Reporting = CommandOf<'settlement.confirm' | 'settlement.fail'>;
@@ -44,7 +45,7 @@ function failOf(line: Line, command: CommandOf<'settlement.fail'>, context: Cont
   if (quantity > allQuantity || cash > allCash)
     return refuse('over-whole-line', { quantity: String(allQuantity), cash: formatAmount(allCash) });
   if (quantity === 0n && cash === 0n) return refuse('nothing-outstanding');
-  return { ...eventFrom('settlement.failed', command, context), quantity: Number(quantity), cash: formatAmount(cash) };
+  return { ...eventFrom('settlement.failed', command, context), ...figuresOf({ quantity, cash }, context) };
 }
 
 function magnitudeOf(signed: bigint): bigint {

@@ -1,4 +1,5 @@
-import type { Amount, EventOf, IsoDate } from '@tachiai/contracts';
+import type { Amount, EventOf, IsoDate, Method } from '@tachiai/contracts';
+import type { Settling } from '@tachiai/rulebook';
 
 /** Positive is to receive. */
 export interface Balance {
@@ -10,12 +11,38 @@ export interface Net extends Balance {
   changed: boolean;
 }
 
-/** The nets of the instructions that name one settlement date. */
+/** The nets for one settlement date. */
 export interface Ledger {
   /** Later than that date, if it has become a closed day. */
   dueDate: IsoDate;
   /** By issue, then by member. */
   readonly issues: Map<string, Map<string, Net>>;
+}
+
+/** What is needed to work out a bond trade's accrued interest again. */
+export interface Accrual {
+  readonly payer: string;
+  readonly payee: string;
+  readonly face: number;
+  interest: Amount;
+}
+
+/** Those of an issue's instructions and payments whose date is counted alike, so that the calendar moves them together. */
+export interface Batch {
+  readonly terms: Settling;
+  readonly methods: Method[];
+  /** The revision of the rules when it began. */
+  readonly revision: number;
+  /** The date of the ledger that it is netted in. */
+  date: IsoDate;
+  /** It settled by rules that did not follow the calendar, so it is not counted again. */
+  isFixed: boolean;
+  /** Numbers the payments that offset its fees. */
+  reversalCount: number;
+  /** Its part of that ledger, by member. */
+  readonly balances: Map<string, Balance>;
+  /** By trade id, for the standing trades in a bond. */
+  readonly accruals: Map<string, Accrual>;
 }
 
 export interface Line extends Balance {
@@ -36,15 +63,17 @@ export interface FinalSet {
 export interface MarginPosition {
   readonly holder: Pick<EventOf<'settlement.margin-adjusted'>, 'member' | 'customer' | 'side'>;
   settled: number;
-  /** The changes still to settle, by settlement date. */
-  readonly pending: Map<IsoDate, number>;
+  /** The changes still to settle, by the dates that decide when. */
+  readonly pending: Map<string, { readonly terms: Settling; change: number }>;
 }
 
 export type Arrangement = EventOf<'clearing.arranged'>;
 
 export interface SettlementState {
-  /** By the instructions' settlement date. */
+  /** By settlement date. */
   readonly ledgers: Map<IsoDate, Ledger>;
+  /** By issue. */
+  readonly batches: Map<string, Batch[]>;
   /** The latest version for each due date. */
   readonly sets: Map<IsoDate, FinalSet>;
   /** In date order. */
@@ -54,6 +83,11 @@ export interface SettlementState {
   /** The date of the last netting. */
   nettedOn: IsoDate;
   dueMs: number;
+  /** The dates whose final sets have changed since clearing was given them. */
+  readonly outdated: Set<IsoDate>;
+  /** When clearing was last given new versions between nettings, and when it must next be. */
+  revisedMs: number;
+  reviseByMs: number;
 }
 
 export function lineKey({ symbol, member }: { symbol: string; member: string }): string {

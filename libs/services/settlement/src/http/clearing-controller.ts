@@ -2,13 +2,13 @@ import { Controller, Inject } from '@nestjs/common';
 import {
   Arrangement,
   CalendarDate,
-  Count,
   Decimal,
   Id,
   Instant,
   MarginAdjustment,
   SettlementLine,
   SettlementSet,
+  SummedQuantity,
 } from '@tachiai/contracts';
 import {
   type Call,
@@ -58,7 +58,8 @@ const LIST_LINES = {
   output: pageOf(
     SettlementLine.extend({
       status: Status,
-      failedQuantity: Count.optional(),
+      failedQuantity: SummedQuantity.optional(),
+      exactFailedQuantity: Decimal.optional().describe('Only beyond 2^53, where `failedQuantity` is rounded.'),
       failedCash: Decimal.optional(),
       notice: z.string().optional(),
     }),

@@ -13,7 +13,7 @@ import {
   Tables,
 } from '@tachiai/platform';
 import { z } from 'zod';
-import { InstructionRow, ObligationRow } from '../projection/rows';
+import { DueObligationRow, InstructionRow } from '../projection/rows';
 
 const Filters = z.strictObject({
   member: Id.optional(),
@@ -25,7 +25,7 @@ const Filters = z.strictObject({
 const LIST_OBLIGATIONS = {
   method: 'GET',
   path: '/v1/obligations',
-  summary: "Lists each member's net obligation by date and issue, with every trade so far.",
+  summary: "Lists each member's net obligation by issue and day of settlement, with every trade so far.",
   roles: EVERY_ROLE,
   input: Filters,
   output: pageOf(
@@ -39,7 +39,13 @@ const LIST_INSTRUCTIONS = {
   summary: "Lists each member's side of its settlement instructions.",
   roles: EVERY_ROLE,
   input: Filters,
-  output: pageOf(Instruction.omit({ buyer: true, seller: true }).extend({ member: Id, side: Side })),
+  output: pageOf(
+    Instruction.omit({ buyer: true, seller: true, agreementId: true, dueDate: true }).extend({
+      member: Id,
+      side: Side,
+      statedSettlementDate: CalendarDate.optional().describe('As it was instructed, if the calendar has moved it.'),
+    }),
+  ),
 } satisfies RouteSpec;
 
 @Controller()
@@ -47,13 +53,13 @@ export class ObligationsController {
   constructor(@Inject(Tables) private readonly tables: Tables) {}
 
   @Route(LIST_OBLIGATIONS)
-  listObligations(@Input() { caller, input }: Call<typeof LIST_OBLIGATIONS>): Promise<Page<ObligationRow>> {
+  listObligations(@Input() { caller, input }: Call<typeof LIST_OBLIGATIONS>): Promise<Page<DueObligationRow>> {
     const where = {
       member: memberScope(caller, input.member),
       symbol: input.symbol,
       settlementDate: input.settlementDate,
     };
-    return this.tables.page(ObligationRow, { where, orderBy: ['settlementDate', 'member', 'symbol'] }, input);
+    return this.tables.page(DueObligationRow, { where, orderBy: ['settlementDate', 'member', 'symbol'] }, input);
   }
 
   @Route(LIST_INSTRUCTIONS)

@@ -22,9 +22,21 @@ async function applyOne({ seq, message: event }: Envelope, changes: Changes): Pr
       if (event.sinceVersion < event.version) return report({ version: event.version });
       return changes.put(LineRow, { ...event, status: 'due' });
     case 'settlement.confirmed':
-      return report({ status: 'confirmed', failedQuantity: undefined, failedCash: undefined, notice: undefined });
+      return report({
+        status: 'confirmed',
+        failedQuantity: undefined,
+        exactFailedQuantity: undefined,
+        failedCash: undefined,
+        notice: undefined,
+      });
     case 'settlement.failed':
-      return report({ status: 'failed', failedQuantity: event.quantity, failedCash: event.cash, notice: event.notice });
+      return report({
+        status: 'failed',
+        failedQuantity: event.quantity,
+        exactFailedQuantity: event.exactQuantity,
+        failedCash: event.cash,
+        notice: event.notice,
+      });
     case 'settlement.finalised':
       return changes.put(SetRow, { ...event, finalisedAt: event.at });
     case 'settlement.rescheduled':

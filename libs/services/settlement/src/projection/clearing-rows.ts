@@ -9,11 +9,13 @@ export class LineRow {
   @TextColumn({ key: true }) member!: string;
   @TextColumn({ key: true }) symbol!: string;
   @IntegerColumn() quantity!: number;
+  @DecimalColumn({ optional: true }) exactQuantity?: string;
   @DecimalColumn() cash!: string;
   @IntegerColumn() version!: number;
   @IntegerColumn() sinceVersion!: number;
   @TextColumn() status!: 'due' | 'confirmed' | 'failed';
   @IntegerColumn({ optional: true }) failedQuantity?: number;
+  @DecimalColumn({ optional: true }) exactFailedQuantity?: string;
   @DecimalColumn({ optional: true }) failedCash?: string;
   @TextColumn({ optional: true }) notice?: string;
 }

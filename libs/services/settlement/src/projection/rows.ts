@@ -13,6 +13,7 @@ import { Entity, Index } from 'typeorm';
 /** One member's side of a settlement instruction. */
 @Entity('instructions')
 @Index('instructions_by_member', ['member', 'settlementDate'])
+@Index('instructions_by_issue', ['symbol', 'settlementDate'])
 export class InstructionRow {
   @TextColumn({ key: true }) tradeId!: string;
   @TextColumn({ key: true }) side!: Side;
@@ -25,7 +26,10 @@ export class InstructionRow {
   @DecimalColumn({ optional: true }) accruedInterest?: string;
   @TextColumn() method!: Method;
   @DateColumn() tradeDate!: string;
+  @DateColumn({ optional: true }) originalTradeDate?: string;
   @DateColumn() settlementDate!: string;
+  /** Only if the calendar has moved it. */
+  @DateColumn({ optional: true }) statedSettlementDate?: string;
   @BooleanColumn() revoked!: boolean;
 }
 
@@ -35,7 +39,19 @@ export class ObligationRow {
   @DateColumn({ key: true }) settlementDate!: string;
   @TextColumn({ key: true }) member!: string;
   @TextColumn({ key: true }) symbol!: string;
+  @DecimalColumn() quantity!: string;
+  @DecimalColumn() cash!: string;
+  @InstantColumn({ optional: true }) nettedAt?: string;
+}
+
+/** A view of the obligations by the day on which they settle, which differs for those netted on a closed day. */
+@Entity('obligations_due', { synchronize: false })
+export class DueObligationRow {
+  @DateColumn({ key: true }) settlementDate!: string;
+  @TextColumn({ key: true }) member!: string;
+  @TextColumn({ key: true }) symbol!: string;
   @IntegerColumn() quantity!: number;
+  @DecimalColumn({ optional: true }) exactQuantity?: string;
   @DecimalColumn() cash!: string;
   @InstantColumn({ optional: true }) nettedAt?: string;
 }

@@ -9,14 +9,8 @@ export interface Total {
 }
 
 const BY_ISSUE = {
-  /** Whatever falls due on the date, with the instructions that a closed day has moved to it. */
-  trading: `
-    SELECT member, sum(quantity) AS quantity, sum(cash) AS cash
-    FROM obligations LEFT JOIN reschedulings USING (settlement_date, symbol)
-    WHERE coalesce(due_date, settlement_date) = $1
-      AND settlement_date = ANY (ARRAY(SELECT settlement_date FROM reschedulings WHERE due_date = $1) || $1::date)
-    GROUP BY member, symbol`,
-  clearing: 'SELECT member, quantity, cash FROM lines WHERE settlement_date = $1',
+  trading: 'SELECT member, quantity, cash FROM obligations_due WHERE settlement_date = $1',
+  clearing: 'SELECT member, coalesce(exact_quantity, quantity) AS quantity, cash FROM lines WHERE settlement_date = $1',
 };
 
 /** Sums over issues when asked, since each partition writes only its own issues' rows. */
