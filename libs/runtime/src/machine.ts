@@ -52,7 +52,7 @@ export interface Machine<State = unknown> {
    */
   followCalendar?(state: State, context: Context): void;
   /** The reference events that this machine has published and that still matter, in order, for a service that is new. */
-  published?(state: State, reference: Reference): Iterable<ReferenceEvent>;
+  published?(state: State): Iterable<ReferenceEvent>;
   /** True if it changes nothing until it has decided. A throw then only refuses the command, with no quarantine. */
   readonly decidesFirst?: boolean;
   /** For a machine whose underlyings share no state. A fault then stops one of them, and not the whole partition. */

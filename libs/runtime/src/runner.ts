@@ -268,7 +268,7 @@ export class Runner<State = unknown> implements Context {
     for (const service of DECIDERS) {
       const change = ADDED_SERVICES[service];
       if (change === undefined || inForce(change, { revision: before }) || !inForce(change, { revision })) continue;
-      for (const event of this.machine.published?.(this.state, this.reference) ?? []) {
+      for (const event of this.machine.published?.(this.state) ?? []) {
         this.outbox.route(event, service, this.cause);
       }
     }

@@ -8,6 +8,7 @@ import { composeFile, gatewayConfiguration } from './compose';
 import { asyncApi, recordSchemas } from './events';
 import { kubernetesServices, rolePasswordsPatch } from './kubernetes';
 import { planServices } from './plan';
+import { refusalCatalog, revisionsPage } from './revisions';
 import { rolesSql } from './roles';
 import { strimziResources } from './strimzi';
 
@@ -23,6 +24,8 @@ function sources(): Record<string, string> {
   return {
     'docs/api/openapi.json': JSON.stringify(openApiOf(routesByService(MODULES))),
     'docs/api/asyncapi.json': JSON.stringify(asyncApi()),
+    'docs/api/refusals.json': JSON.stringify(refusalCatalog()),
+    'docs/revisions.md': revisionsPage(),
     ...Object.fromEntries(schemas),
     'k8s/base/generated/services.yaml': kubernetesServices(plans),
     'k8s/base/generated/strimzi.yaml': strimziResources(plans),

@@ -13,7 +13,7 @@ import { cancelMany } from './orders/safeguards';
 import { followCalendar } from './session/calendar';
 import { announceHalt, type HaltEvent, haltOn, noteHalt, trackHalt } from './session/halts';
 import { issuesOn, resumeIssue, stopIssue } from './session/quarantine';
-import { endBondSessionIfTraded, keepSchedule } from './session/schedule';
+import { closeMissedDay, endBondSessionIfTraded, keepSchedule } from './session/schedule';
 import { dueMsOf, type Issue, type MatchingState, newIssue } from './state';
 import { codec } from './store/snapshot';
 import { bookAgreed, repeatNotices } from './trades/off-book';
@@ -41,6 +41,7 @@ export const matchingMachine: Machine<MatchingState> = {
     },
     resume(state, underlying, context) {
       for (const issue of issuesOn(state, underlying)) {
+        closeMissedDay(issue, context);
         followCalendar(issue, context);
         keepTime(issue, context);
         afterChange(state, issue, resumeIssue(state, issue, context), context);

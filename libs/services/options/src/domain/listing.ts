@@ -1,11 +1,14 @@
 import {
   type CommandOf,
+  type EventOf,
+  formatInstant,
   formatPrice,
   inForce,
   type IsoDate,
   type Price,
   refuse,
   type Series,
+  startOf,
   toPrice,
   type Verdict,
 } from '@tachiai/contracts';
@@ -140,6 +143,16 @@ export function addSeries(
     previousSymbol: replaces?.terms.symbol,
   });
   return series;
+}
+
+/** A class's series as they now stand, for a service that has heard of none. */
+export function listingsOf({ series }: OptionClass): EventOf<'series.listed'>[] {
+  return [...series.values()].map(({ terms, firstTradingDate }) => ({
+    type: 'series.listed',
+    at: formatInstant(startOf(firstTradingDate)),
+    ...terms,
+    firstTradingDate,
+  }));
 }
 
 /** OP 43: a class that is delisted, or whose underlying is, expires on the business day before. */

@@ -17,7 +17,7 @@ import { exerciseMsOf, expire, instruct, intervene } from './exercise';
 import { noteCase, noteFinalPrice, priceIfReady } from './exercise-price';
 import { reschedule } from './expiry-dates';
 import { anticipateActions, dropIfAnticipated } from './late-actions';
-import { delistClass, listClass } from './listing';
+import { delistClass, listClass, listingsOf } from './listing';
 import { beginDay } from './morning';
 import { recordTrade, voidTrade } from './positions';
 import { reviewAccounts } from './reports';
@@ -37,7 +37,7 @@ export const optionsMachine: Machine<OptionsState> = {
   initial: () => ({ classes: new Map(), quotations: new Map(), cases: new Map(), dueMs: Infinity }),
   handle,
   followCalendar,
-  published: ({ classes }, { series }) => [...series.values()].filter(({ underlying }) => classes.has(underlying)),
+  published: ({ classes }) => [...classes.values()].flatMap(listingsOf),
   nextDueMs: (state) => state.dueMs,
   fire(state, context) {
     state.dueMs = Infinity;

@@ -115,6 +115,12 @@ function endSession(issue: Issue, day: Day, next: Session | undefined, context: 
   if (!next) closeDay(issue, day, context);
 }
 
+/** Closes a day whose end the issue missed in quarantine. It was halted, so there is no closing auction. */
+export function closeMissedDay(issue: Issue, context: Context): void {
+  const { day } = issue;
+  if (day?.session && day.date < context.date) endSession(issue, day, undefined, context);
+}
+
 /** BR 2(1)(2): a bond's session lasts only until its one price. */
 export function endBondSessionIfTraded(issue: Issue, context: Context): void {
   const { day } = issue;
