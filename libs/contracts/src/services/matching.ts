@@ -92,7 +92,9 @@ const cross = {
 
 /** What a service may add, from revision 1, to a trade that it agrees off the book. Matching repeats it with the trade. */
 export const Provenance = z.object({
-  agreementId: Id.optional().describe('The id of the distribution, the buyback or the application that led to it.'),
+  agreementId: Id.optional().describe(
+    'The id of the distribution, the buyback or the application that led to it. Other off-auction trades have DATE-NUMBER.',
+  ),
   originalTradeDate: CalendarDate.optional().describe(
     'For a correction or a restoration: the day of the trade that it stands in for, whose terms it has.',
   ),

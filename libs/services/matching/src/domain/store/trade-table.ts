@@ -121,7 +121,8 @@ export class TradeTable {
 
   private kindOf({ method, settlementDate, agreementId, originalTradeDate }: Kind): number {
     const { kinds } = this;
-    for (let index = 0; index < kinds.length; index++) {
+    // An agreement's trades come together, and a day may have thousands of agreements.
+    for (let index = agreementId === undefined ? 0 : Math.max(0, kinds.length - 1); index < kinds.length; index++) {
       const kind = kinds[index] as Kind;
       if (kind.method !== method || kind.settlementDate !== settlementDate) continue;
       if (kind.agreementId === agreementId && kind.originalTradeDate === originalTradeDate) return index;
