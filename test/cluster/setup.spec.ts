@@ -96,12 +96,18 @@ it('trades over TLS and SASL, with each service allowed only the topics that it 
   expect(await cluster.stopServices()).toEqual([0, 0, 0, 0]);
 });
 
-it('does not activate a revision for a user who may not ask which replicas are live, and says what it lacks', async () => {
-  await expect(cluster.tachiai(['upgrade', '--dry-run'], asUser('matching'))).rejects.toMatchObject({
-    code: 2,
-    stderr: expect.stringContaining('needs Describe on the groups that start with tachiai.'),
-  });
-  expect(await cluster.tachiai(['upgrade', '--dry-run'], asUser('reference-data'))).toContain('the newest');
+it('activates no revision for a user who may not ask which replicas are live, and says what it lacks', async () => {
+  const rehearse = () => cluster.tachiai(['upgrade', '--dry-run'], asUser('reference-data'));
+  expect(await rehearse()).toContain('the newest');
+  const filters = MODULES.flatMap(permissionsOf).filter(({ resourceName }) => resourceName === 'tachiai.');
+  await withAdmin(cluster.kafka, (admin) => admin.deleteAcls({ filters }));
+  const { code, stderr } = await soon(() =>
+    rehearse().then(
+      () => undefined,
+      (error) => error,
+    ),
+  );
+  expect([code, stderr]).toEqual([2, expect.stringContaining('needs Describe on the groups that start with tachiai.')]);
 });
 
 it('refuses topics that have other partitions, forget records or are missing', async () => {
