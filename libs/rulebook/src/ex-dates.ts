@@ -29,11 +29,20 @@ export function placeExDates(reference: Reference, instrument: Instrument, at: s
   });
 }
 
+/** Files an action, unless matching's word that it has gone ex came first. It would then go ex a second time. */
+export function noteAction(reference: Reference, instrument: Instrument, action: CorporateAction): void {
+  const { actions } = instrument;
+  const anticipated = actions.findIndex((each) => each.isAnticipated && isSameAction(each, action));
+  actions[anticipated < 0 ? actions.length : anticipated] = action;
+  placeExDates(reference, instrument, action.at);
+}
+
 /**
  * Notes that matching has opened an issue's day. Matching's word on what went ex is final: a service that heard of an
  * action or a closed day at another moment than matching did still applies the action on the same day.
  */
-export function noteDayOpened({ calendar, instruments }: Reference, { symbol, date, goingEx }: Opened): void {
+export function noteDayOpened({ calendar, instruments }: Reference, opened: Opened): void {
+  const { at, symbol, date, unit, goingEx } = opened;
   const instrument = instruments.get(symbol) as Instrument;
   const { actions, exDates, lastOpened = '' } = instrument;
   instrument.lastOpened = date;
@@ -45,6 +54,11 @@ export function noteDayOpened({ calendar, instruments }: Reference, { symbol, da
     else if (!isToday && exDate <= date && (lastOpened === '' ? exDate === date : exDate > lastOpened))
       exDates[index] = dayAfter(calendar, date);
   });
+  for (const terms of goingEx) {
+    if (actions.some((action) => isSameAction(terms, action))) continue;
+    actions.push({ type: 'corporate-action.scheduled', at, symbol, ...terms, unit, exDate: date, isAnticipated: true });
+    exDates.push(date);
+  }
 }
 
 /** The corporate actions that go ex after one day and no later than another. */

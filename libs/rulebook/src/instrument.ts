@@ -2,7 +2,10 @@ import { type EventOf, type IsoDate, type Kind, MAX_PRICE, type Price, toPrice }
 import type { PriceTable } from './bands';
 import { roundDown, roundHalfUp } from './ticks';
 
-export type CorporateAction = EventOf<'corporate-action.scheduled'>;
+export type CorporateAction = EventOf<'corporate-action.scheduled'> & {
+  /** Only matching's word that it has gone ex has arrived so far. */
+  readonly isAnticipated?: true;
+};
 export type Terms = Omit<EventOf<'instrument.listed'>, 'type' | 'at' | 'operator'>;
 
 /** Everything that has been decided about one issue. */

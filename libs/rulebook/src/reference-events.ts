@@ -1,5 +1,5 @@
 import { type EventOf, type ReferenceEvent, toAmount } from '@tachiai/contracts';
-import { placeExDates } from './ex-dates';
+import { noteAction, placeExDates } from './ex-dates';
 import type { Instrument } from './instrument';
 import type { Reference } from './reference';
 import type { Safeguards } from './safeguards';
@@ -87,8 +87,7 @@ function applyToInstrument(reference: Reference, event: Extract<ReferenceEvent, 
       instrument.delistedFrom = event.date;
       break;
     case 'corporate-action.scheduled':
-      instrument.actions.push(event);
-      placeExDates(reference, instrument, event.at);
+      noteAction(reference, instrument, event);
       break;
     case 'terms-change.scheduled':
       instrument.termsChanges.push(event);

@@ -16,7 +16,6 @@ import { type Context, eventFrom, type Machine } from '@tachiai/runtime';
 import { exerciseMsOf, expire, instruct, intervene } from './exercise';
 import { noteCase, noteFinalPrice, priceIfReady } from './exercise-price';
 import { reschedule } from './expiry-dates';
-import { anticipateActions, dropIfAnticipated } from './late-actions';
 import { delistClass, listClass, listingsOf } from './listing';
 import { beginDay } from './morning';
 import { recordTrade, voidTrade } from './positions';
@@ -74,14 +73,11 @@ function handle(state: OptionsState, message: Message, context: Context): Refusa
 /** Notes what is kept for every issue, since any may become an underlying. */
 function noteIssue(state: OptionsState, message: Message, { reference }: Context): void {
   switch (message.type) {
-    case 'corporate-action.scheduled':
-      return dropIfAnticipated(reference, message);
     case 'cancellation.opened':
     case 'cancellation.declined':
     case 'cancellation.completed':
       return noteCase(state, message);
     case 'day.opened':
-      anticipateActions(reference, message);
       noteDayOpened(reference, message);
   }
   noteQuotation(state, message);
