@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { NEWEST_REVISION, TOPICS } from '@tachiai/contracts';
 import { nameOf, streamsOf } from '@tachiai/log';
 import { Command, InvalidArgumentError } from 'commander';
-import { CHECKERS } from './checkers';
+import { breachesIn } from './checkers';
 import { Breach } from './checkers/checker';
 import type { Records } from './history';
 import { Play } from './play';
@@ -15,6 +15,7 @@ interface Options {
   readonly seeds?: number;
   readonly days: number;
   readonly revision?: number;
+  readonly strict?: boolean;
   readonly dump?: string;
   readonly json?: boolean;
 }
@@ -28,26 +29,32 @@ const program = new Command('npm run simulate --')
   .option('--seeds <count>', `how many seeds to run (default: ${DEFAULT_SEEDS}, or 1 with --seed)`, within(1, 1e9))
   .option('--days <count>', 'trading days for each seed', within(1, 10), 3)
   .option('--revision <number>', 'hold every seed at one revision of the rules', within(0, NEWEST_REVISION))
+  .option('--strict', 'hold revision 0 to the invariants of revision 1 too, which it is known to break')
   .option('--dump <folder>', "write each seed's log, a file for each partition of each topic")
   .option('--json', 'print the summary as JSON, with the count of every fault and event')
   .action(simulate);
 void program.parseAsync();
 
-async function simulate({ seed: first, days, revision, dump, json, ...options }: Options): Promise<void> {
+async function simulate({ seed: first, days, revision, strict, dump, json, ...options }: Options): Promise<void> {
   const seeds = options.seeds ?? (program.getOptionValueSource('seed') === 'cli' ? 1 : DEFAULT_SEEDS);
-  const [faults, met, digest] = [new Tally(), new Tally(), createHash('sha256')];
+  const [faults, met, failedBy, digest] = [new Tally(), new Tally(), new Tally(), createHash('sha256')];
   const failed: number[] = [];
-  const flags = `--days ${days}${revision === undefined ? '' : ` --revision ${revision}`}`;
+  const flags = [
+    `--days ${days}`,
+    ...(revision === undefined ? [] : [`--revision ${revision}`]),
+    ...(strict ? ['--strict'] : []),
+  ];
   let records = 0;
   for (let seed = first; seed < first + seeds; seed++) {
     const play = new Play(seed, days, revision);
-    try {
-      const history = await play.run();
-      for (const check of CHECKERS) check(history, met);
-    } catch (error) {
+    const failures = await failuresOf(play, met, strict);
+    if (failures.size > 0) {
       failed.push(seed);
-      console.error(`Seed ${seed} failed. To repeat it: npm run simulate -- --seed ${seed} ${flags}`);
-      console.error(error instanceof Breach ? `  ${error.message}` : error);
+      console.error(`Seed ${seed} failed. To repeat it: npm run simulate -- --seed ${seed} ${flags.join(' ')}`);
+    }
+    for (const [name, error] of failures) {
+      failedBy.add(name);
+      console.error(`  ${name}:`, error instanceof Breach ? error.message : error);
     }
     faults.addAll(play.chaos.tally);
     if (dump) mkdirSync(join(dump, String(seed)), { recursive: true });
@@ -59,10 +66,19 @@ async function simulate({ seed: first, days, revision, dump, json, ...options }:
     if ((seed - first + 1) % PROGRESS_EVERY_SEEDS === 0) console.error(`${seed - first + 1} of ${seeds} seeds run.`);
   }
 
-  const summary = { seeds, failed, records, digest: digest.digest('hex').slice(0, 16), faults, met };
+  const summary = { seeds, failed, failedBy, records, digest: digest.digest('hex').slice(0, 16), faults, met };
   const outcome = `${seeds - failed.length} of ${seeds} seeds passed: ${records} records, digest ${summary.digest}.`;
   console.log(json ? JSON.stringify(summary, undefined, 2) : outcome);
   if (failed.length > 0) process.exitCode = 1;
+}
+
+/** By the name of each checker that fails, or under `run` if a machine or a checker throws. */
+async function failuresOf(play: Play, met: Tally, isStrict?: boolean): Promise<Map<string, unknown>> {
+  try {
+    return breachesIn(await play.run(), met, isStrict);
+  } catch (error) {
+    return new Map([['run', error]]);
+  }
 }
 
 function filesOf(log: Records): [name: string, lines: string[]][] {

@@ -4,6 +4,12 @@ import type { Tally } from '../tally';
 /** Throws at the first breach of its invariant. It may count the rare cases that it met. */
 export type Checker = (history: History, met: Tally) => void;
 
+/** Whether an event is late enough for a checker to judge it. */
+export type Judged = (event: { readonly at: string }) => boolean;
+
+/** Holds an invariant that revision 0 is known to break. */
+export type RevisedChecker = (history: History, met: Tally, isJudged: Judged) => void;
+
 export class Breach extends Error {}
 
 export function insist(holds: unknown, invariant: string, evidence: unknown): asserts holds {

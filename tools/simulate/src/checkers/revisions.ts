@@ -27,19 +27,17 @@ export const checkRevisions: Checker = (history, met) => {
     for (const [partition, journal] of history.journalsOf(service).entries()) {
       const adoptions = adoptionsOf(history, service, partition);
       insist(adoptions.length === activations.length, 'A machine never heard of a revision', { service, partition });
-      const dueAt = (offset: number, timeMs: number): number =>
-        adoptions.findLast((each) => each.offset <= offset && each.fromMs <= timeMs)?.revision ?? 0;
       if (adoptions.some(({ fromMs, heardMs }) => heardMs > fromMs)) met.add('race: revision heard late');
 
       for (const { message: event, cause = 0 } of journal) {
         const isRevised = showsRevision(event);
         if (isRevised === undefined) continue;
-        const revision = dueAt(cause, parseInstant(event.at));
+        const revision = revisionAt(adoptions, cause, parseInstant(event.at));
         insist(isRevised === revision > 0, 'An event follows the wrong revision', { service, revision, event });
       }
       const inbox = nameOf({ topic: inboxOf(service), partition });
       for (const sighting of history.sightings.filter((each) => nameOf(each.inbox) === inbox)) {
-        const revision = dueAt(sighting.offset - 1, sighting.nowMs);
+        const revision = revisionAt(adoptions, sighting.offset - 1, sighting.nowMs);
         insist(sighting.revision === revision, 'A machine was at the wrong revision', { revision, sighting });
       }
     }
@@ -54,7 +52,12 @@ export function revisedAfterMs(history: History): number {
   return Math.max(...firsts.map((first) => (first ? Math.max(first.fromMs - 1, first.heardMs) : Infinity)));
 }
 
-function adoptionsOf(history: History, service: Decider, partition: number): Adoption[] {
+/** The revision that a machine is to have at an offset of its inbox and a time. */
+export function revisionAt(adoptions: readonly Adoption[], offset: number, timeMs: number): number {
+  return adoptions.findLast((each) => each.offset <= offset && each.fromMs <= timeMs)?.revision ?? 0;
+}
+
+export function adoptionsOf(history: History, service: Decider, partition: number): Adoption[] {
   const journal = history.journalsOf(service)[partition] ?? [];
   const heard =
     service === 'reference-data'

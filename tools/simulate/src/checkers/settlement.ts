@@ -1,8 +1,8 @@
-import { type Amount, type EventOf, toAmount } from '@tachiai/contracts';
+import type { Envelope, EventOf, IsoDate } from '@tachiai/contracts';
 import type { History } from '../history';
 import { type Checker, insist } from './checker';
+import { differenceOf, type Nets, netsOf, note, Obligations } from './obligations';
 
-type Net = { quantity: number; cash: Amount };
 type Traded = EventOf<
   'trade.executed' | 'trade.cancelled' | 'premium.transferred' | 'settlement.instructed' | 'settlement.revoked'
 >;
@@ -14,18 +14,53 @@ export const checkSettlement: Checker = (history) => {
   const ofTrades = instructions.filter((each) => !isTransfer(each));
   compare(history.eventsOf('matching', 'trade.executed', 'trade.cancelled'), ofTrades);
   compare(history.eventsOf('options', 'premium.transferred'), instructions.filter(isTransfer));
-
-  const owed = obligations(history);
-  const published = new Map<string, Net>();
-  for (const net of history.eventsOf('settlement', 'settlement.netted')) {
-    published.set(keyOf(net, net.member), { quantity: net.quantity, cash: toAmount(net.cash) });
-  }
-  // Each instruction adds to one member what it takes from another, so nets that match them sum to zero.
-  for (const key of new Set([...owed.keys(), ...published.keys()])) {
-    const [expected, found] = [owed, published].map((nets) => `${nets.get(key)?.quantity} for ${nets.get(key)?.cash}`);
-    insist(expected === found, 'A net obligation is not the sum of its instructions', { key, expected, found });
-  }
+  checkPayments(history);
+  for (const journal of history.journalsOf('settlement')) checkNets(journal, new Obligations(history));
 };
+
+/** Each fee, revocation of a fee and exercise's cash reaches settlement once, as it was decided. */
+function checkPayments(history: History): void {
+  const decided = [
+    ...history.eventsOf('distribution', 'distribution.fee-charged', 'distribution.fee-revoked'),
+    ...history.eventsOf('options', 'exercise.cash-due'),
+  ].map(({ type, symbol, payer, payee, amount }) =>
+    type === 'distribution.fee-revoked'
+      ? `${symbol} ${payee} returns ${payer} ${amount}`
+      : `${symbol} ${payer} pays ${payee} ${amount}`,
+  );
+  const instructed = history
+    .eventsOf('settlement', 'settlement.payment-instructed')
+    .map(
+      ({ symbol, payer, payee, amount, reverses }) =>
+        `${symbol} ${payer} ${reverses ? 'returns' : 'pays'} ${payee} ${amount}`,
+    );
+  insist(decided.sort().join() === instructed.sort().join(), 'Payments and their instructions differ', {
+    decided,
+    instructed,
+  });
+}
+
+/** Each final set as it is published, and each date's last nets, are the sums of the instructions. */
+function checkNets(journal: readonly Envelope[], obligations: Obligations): void {
+  const published = new Map<IsoDate, Nets>();
+  for (const { message: event } of journal) {
+    obligations.apply(event);
+    if (event.type === 'settlement.netted') {
+      const nets = published.get(event.settlementDate) ?? new Map<string, string>();
+      published.set(event.settlementDate, nets);
+      note(nets, event);
+    } else if (event.type === 'settlement.finalised') {
+      const date = event.settlementDate;
+      const difference = differenceOf(obligations.dueOn(date), obligations.sets.get(date) as Nets);
+      insist(!difference, 'A final set is not the sum of its instructions', { event, difference });
+    }
+  }
+  for (const date of new Set([...published.keys(), ...obligations.entries.map((entry) => entry.date)])) {
+    const owed = netsOf(obligations.entries.filter((entry) => entry.date === date));
+    const difference = differenceOf(owed, published.get(date) ?? new Map());
+    insist(!difference, 'A net obligation is not the sum of its instructions', { date, difference });
+  }
+}
 
 function compare(trades: readonly Traded[], instructions: readonly Traded[]): void {
   for (let index = 0; index < Math.max(trades.length, instructions.length); index++) {
@@ -43,26 +78,4 @@ function termsOf(traded: Traded): string {
 function signOf(traded: Traded): number {
   if (traded.type === 'premium.transferred') return traded.cancelled ? -1 : 1;
   return traded.type === 'trade.executed' || traded.type === 'settlement.instructed' ? 1 : -1;
-}
-
-function obligations(history: History): Map<string, Net> {
-  const nets = new Map<string, Net>();
-  const add = (key: string, quantity: number, cash: Amount): void => {
-    const net = nets.get(key) ?? { quantity: 0, cash: 0n };
-    nets.set(key, { quantity: net.quantity + quantity, cash: net.cash + cash });
-  };
-  for (const each of history.eventsOf('settlement', 'settlement.instructed', 'settlement.revoked')) {
-    const sign = signOf(each);
-    add(keyOf(each, each.buyer.member), sign * each.quantity, BigInt(-sign) * toAmount(each.amount));
-    add(keyOf(each, each.seller.member), -sign * each.quantity, BigInt(sign) * toAmount(each.amount));
-  }
-  for (const payment of history.eventsOf('settlement', 'settlement.payment-instructed')) {
-    add(keyOf(payment, payment.payer), 0, -toAmount(payment.amount));
-    add(keyOf(payment, payment.payee), 0, toAmount(payment.amount));
-  }
-  return nets;
-}
-
-function keyOf({ symbol, settlementDate }: { symbol: string; settlementDate: string }, member: string): string {
-  return `${symbol} ${settlementDate} ${member}`;
 }

@@ -1,4 +1,4 @@
-import { formatInstant, MINUTE_MS } from '@tachiai/contracts';
+import { formatInstant, marketOfMethod, MINUTE_MS } from '@tachiai/contracts';
 import { restore } from './corrections';
 import { order } from './matching';
 import { type Cast, OPERATORS, type Scene, type Script, SIDES } from './scene';
@@ -55,7 +55,9 @@ function* lookBack(scene: Scene): Script {
     .filter(({ tradeDate }) => isAfterClose || tradeDate < scene.date());
   const trade = random.pick(trades.slice(-random.pick([2, 2, 30])));
   const { member, orderId } = (trade && random.pick([trade.buyer, trade.seller])) ?? {};
-  if (member !== undefined && orderId !== undefined) yield* cancelOnOwnMotion(scene, { symbol, member, orderId });
+  if (!trade || member === undefined || orderId === undefined) return;
+  const place = scene.sometimes(0.25, { orderDate: trade.tradeDate, market: marketOfMethod(trade.method) });
+  yield* cancelOnOwnMotion(scene, { symbol, member, orderId, ...place });
 }
 
 /** ER 9(2): the order is published, and the exchange opens the case itself. */

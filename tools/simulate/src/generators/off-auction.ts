@@ -26,11 +26,18 @@ function* negotiate(scene: Scene): Script {
     settlement: random.pick(['regular', 'regular', 'same-day'] as const),
     capacity: random.pick(CAPACITIES),
   } as const;
-  const orderId = scene.id('G');
+  const orderId = scene.orderId(symbol, 'off-auction');
   yield { ...terms, member: buyer, orderId, side: 'buy', counterparty: seller };
   yield scene.within(10);
   if (random.chance(0.1)) yield { type: 'off-auction.cancel', symbol, member: buyer, orderId };
-  if (random.chance(0.9)) yield { ...terms, member: seller, orderId: scene.id('G'), side: 'sell', counterparty: buyer };
+  if (random.chance(0.9))
+    yield {
+      ...terms,
+      member: seller,
+      orderId: scene.orderId(symbol, 'off-auction'),
+      side: 'sell',
+      counterparty: buyer,
+    };
 }
 
 function* tradeAtClosingPrice(scene: Scene): Script {
@@ -39,7 +46,7 @@ function* tradeAtClosingPrice(scene: Scene): Script {
   yield scene.between(from, until);
   const symbol = random.pick(scene.symbols);
   for (let left = random.integer(2, 6); left > 0; left--) {
-    const named = { symbol, member: random.pick(MEMBERS), orderId: scene.id('P') };
+    const named = { symbol, member: random.pick(MEMBERS), orderId: scene.orderId(symbol, 'off-auction') };
     const terms = { side: random.pick(SIDES), quantity: scene.units(symbol, 1, 9), capacity: random.pick(CAPACITIES) };
     yield { type: 'closing-price.place', ...named, ...terms };
     yield scene.within(3);
@@ -55,7 +62,11 @@ function* buyBack(scene: Scene): Script {
   yield { type: 'buyback.file', ...named, member, quantity: scene.units(symbol, 5, 40) };
   yield* scene.nextDay('08:15', '08:35');
   for (let left = random.integer(0, 8); left > 0; left--) {
-    const offer = { member: random.pick(MEMBERS), orderId: scene.id('F'), capacity: random.pick(CAPACITIES) };
+    const offer = {
+      member: random.pick(MEMBERS),
+      orderId: scene.orderId(symbol, 'off-auction'),
+      capacity: random.pick(CAPACITIES),
+    };
     yield { type: 'buyback.offer', ...named, ...offer, quantity: scene.units(symbol, 1, 15) };
     yield scene.within(2);
   }

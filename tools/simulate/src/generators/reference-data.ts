@@ -121,7 +121,9 @@ function* listLate(scene: Scene): Script {
     { ...SHARES, symbol, basePrice: 600, newListing: true },
     { ...DEBT, symbol, kind: 'convertible', basePrice: 100, couponRate: '0.5' } as Listing,
   ]);
-  yield listing;
+  // Revision 0 refuses a convertible that is marked as new.
+  if (listing.kind === 'convertible') yield { ...listing, newListing: true };
+  if (!scene.listings.has(symbol)) yield listing;
   const terms = { type: 'order.place', symbol, quantity: listing.unit, capacity: 'agency' } as const;
   const price = Number(listing.basePrice) + (listing.kind === 'stock' ? random.pick([0, 10]) : 0);
   const named = { symbol, member: 'M1', orderId: scene.orderId(symbol) };

@@ -7,6 +7,7 @@ import {
   formatPrice,
   type IsoDate,
   MINUTE_MS,
+  type OrderMarket,
   type Price,
   symbolOf,
   timeOn,
@@ -107,9 +108,9 @@ export class Scene {
     return `${prefix}${++this.ids}`;
   }
 
-  /** Order ids start again each day, so that the same ones name other orders. */
-  orderId(symbol: string): string {
-    const key = `${this.date()} ${underlyingOf(symbol)}`;
+  /** Order ids start again each day, so that the same ones name other orders. Each market has its own. */
+  orderId(symbol: string, market: OrderMarket = 'book'): string {
+    const key = `${this.date()} ${underlyingOf(symbol)} ${market}`;
     const count = (this.orderCounts.get(key) ?? 0) + 1;
     this.orderCounts.set(key, count);
     return `O${count}`;

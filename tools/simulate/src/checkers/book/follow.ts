@@ -60,6 +60,8 @@ function followPrices(day: Day, event: Event): void {
   if (event.type === 'limits.changed') {
     day.basePrice = day.reference = toPrice(event.basePrice);
     day.limits = { low: toPrice(event.lowerLimit), high: toPrice(event.upperLimit) };
+    day.awaitsFirstPrice = event.awaitsFirstPrice === true;
+    if (day.awaitsFirstPrice) awaitAuction(day);
   }
 }
 

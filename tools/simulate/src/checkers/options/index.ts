@@ -5,10 +5,10 @@ import { checkPositions } from './positions';
 import { checkPremiums } from './premiums';
 import { checkStrategies } from './strategies';
 
-export const OPTION_CHECKERS: readonly Checker[] = [
-  checkOptionBooks,
-  checkStrategies,
-  checkPositions,
-  checkExercises,
-  checkPremiums,
-];
+export const OPTION_CHECKERS: Record<string, Checker> = {
+  'options/books': checkOptionBooks,
+  'options/strategies': checkStrategies,
+  'options/positions': checkPositions,
+  'options/exercises': checkExercises,
+  'options/premiums': checkPremiums,
+};
