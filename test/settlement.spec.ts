@@ -210,6 +210,17 @@ it('gives the exact quantity of a net beyond 2^53', () => {
   ]);
 });
 
+it("gives a day's exact volume beyond 2^53", () => {
+  const market = new TestMarket({ restarts: false });
+  market.at('09:00');
+  for (const [member, side] of Object.entries({ A: 'buy', B: 'sell' }))
+    market.must({ type: 'order.place', member, orderId: '1', side, quantity: 100, price: 500, capacity: 'agency' });
+  const [table] = runnerOf(market, 'matching').state.issues.get('1001').tape.tables;
+  const [{ method, price, buyer, seller, settlementDate }] = table.entries();
+  table.add({ method, price, buyer, seller, settlementDate, quantity: 2 ** 53 - 1 }, 0, table.orders);
+  expect(market.at('16:00').find(({ type }) => type === 'day.closed').exactVolume).toBe('9007199254741091');
+});
+
 describe('clearing through another member (BR 64)', () => {
   it("puts a member's figures in its clearer's line, in whichever partition, and leaves its own net", () => {
     const market = traded({ partitions: 3 });

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { CalendarDate, Count, Decimal, Id, Instant, Party, Quantity, Side } from './fields';
+import { CalendarDate, Count, Decimal, Id, Instant, Party, Quantity, Side, Volume } from './fields';
 import { HaltReason, Method, Phase, Quote, SessionName, Statistics, Trade } from './services/matching';
 import { Kind, Role } from './services/reference-data';
 
@@ -192,7 +192,8 @@ export type ExecutionsMessage = z.infer<typeof ExecutionsMessage>;
 /* Market data over REST. */
 
 const prices = { open: Decimal, high: Decimal, low: Decimal, close: Decimal };
-const turnover = { tradeCount: Count, volume: Count, value: Decimal };
+const turnover = { tradeCount: Count, volume: Volume, value: Decimal };
+const reported = { ...turnover, exactVolume: Statistics.shape.exactVolume };
 
 export const CandleInterval = z.enum(['1m', '5m', '15m', '30m', '1h', '1d']);
 export const Candle = z.object({ start: Instant, ...prices, ...turnover });
@@ -207,11 +208,11 @@ export const DailyReport = z.object({
       basePrice: Decimal.optional(),
       ...z.object(prices).partial().shape,
       finalPrice: Decimal.optional().describe('Once its day has closed.'),
-      ...turnover,
-      methods: z.array(z.object({ method: Method, ...prices, ...turnover })),
+      ...reported,
+      methods: z.array(z.object({ method: Method, ...prices, ...reported })),
     }),
   ),
-  totals: z.array(z.object({ kind: z.enum([...Kind.options, 'option']), method: Method, ...turnover })),
+  totals: z.array(z.object({ kind: z.enum([...Kind.options, 'option']), method: Method, ...reported })),
 });
 
 export type CandleInterval = z.infer<typeof CandleInterval>;

@@ -12,6 +12,9 @@ export const Id = z.string().min(1).max(64).refine(isPrintable, PRINTABLE);
 export const Text = z.string().min(1).max(500).refine(isPrintable, PRINTABLE);
 export const Quantity = z.int().min(1).max(MAX_QUANTITY);
 export const Count = z.int().min(0);
+/** A sum of quantities, which may be too large for a JSON number to hold exactly. */
+export const SummedQuantity = z.number().refine(Number.isInteger).meta({ type: 'integer' });
+export const Volume = z.number().min(0).refine(Number.isInteger).meta({ type: 'integer' });
 export const Side = z.enum(['buy', 'sell']);
 export const Capacity = z.enum(['agency', 'principal']);
 

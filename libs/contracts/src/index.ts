@@ -25,6 +25,7 @@ export {
   Quote,
   SessionName,
   Statistics,
+  volumeOf,
   Trade,
 } from './services/matching';
 export { isReferenceEvent, Kind, Market, type ReferenceEvent, Role } from './services/reference-data';
@@ -36,7 +37,6 @@ export {
   Obligation,
   SettlementLine,
   SettlementSet,
-  SummedQuantity,
 } from './services/settlement';
 export { marketOfMethod, OrderFacts, OrderMarket, OrderPlace, Preview, Scope, Subject } from './services/inquiry';
 export { Account } from './services/options';

@@ -10,6 +10,7 @@ import {
   Quantity,
   Side,
   SignedDecimal,
+  Volume,
 } from '../fields';
 import { command, event } from '../message';
 import { ActionTerms, Kind } from './reference-data';
@@ -120,10 +121,16 @@ export const Statistics = z.object({
   high: Decimal.optional(),
   low: Decimal.optional(),
   close: Decimal.optional(),
-  volume: Count,
+  volume: Volume,
+  exactVolume: Decimal.optional().describe('Only beyond 2^53, where `volume` is rounded.'),
   value: Decimal,
 });
 export type Statistics = z.infer<typeof Statistics>;
+
+export function volumeOf(sum: bigint): Pick<Statistics, 'volume' | 'exactVolume'> {
+  const volume = Number(sum);
+  return { volume, exactVolume: Number.isSafeInteger(volume) ? undefined : String(sum) };
+}
 
 const awaitsFirstPrice = z.boolean().optional().describe('The limits are then only those for orders (BR 12(6)).');
 const neverTraded = z.boolean().optional().describe('From revision 1: a new convertible has yet to trade on the book.');

@@ -1,10 +1,8 @@
 import { z } from 'zod';
-import { CalendarDate, Count, Decimal, Id, Quantity, Side, Text } from '../fields';
+import { CalendarDate, Count, Decimal, Id, Quantity, Side, SummedQuantity, Text } from '../fields';
 import { command, event } from '../message';
 import { Method, Trade } from './matching';
 
-/** A sum of quantities, which may be too large for a JSON number to hold exactly. */
-export const SummedQuantity = z.number().refine(Number.isInteger).meta({ type: 'integer' });
 const exactQuantity = Decimal.optional().describe('Only beyond 2^53, where `quantity` is rounded.');
 const dueDate = CalendarDate.optional().describe('Only if the calendar has moved it from `settlementDate`.');
 

@@ -31,4 +31,6 @@ export const JsonColumn = column('jsonb');
 export const DateColumn = column('date');
 export const DecimalColumn = column('numeric');
 export const IntegerColumn = column<string>('bigint', Number);
+/** As a decimal string, for a sum that may pass 2^53. */
+export const ExactIntegerColumn = column('bigint');
 export const InstantColumn = column<Date>('timestamptz', (instant) => formatInstant(instant.getTime()));

@@ -10,7 +10,7 @@ export const SETTLEMENT_CHANGES = {
   },
   'exact-nets': {
     revision: 1,
-    fault: 'A net quantity beyond 2^53 is published rounded.',
-    faultInJapanese: '差引数量が 2^53 を超えると、丸められた値で通知されます。',
+    fault: 'A net quantity or a volume beyond 2^53 is published rounded.',
+    faultInJapanese: '差引数量や売買高が 2^53 を超えると、丸められた値で通知されます。',
   },
 } as const satisfies Changes;

@@ -1,10 +1,18 @@
-import { type DailyReport, formatAmount, type IsoDate, Method, toAmount, underlyingOf } from '@tachiai/contracts';
+import {
+  type DailyReport,
+  formatAmount,
+  type IsoDate,
+  Method,
+  toAmount,
+  underlyingOf,
+  volumeOf,
+} from '@tachiai/contracts';
 import { type Reference, termsOn, yenOn } from '@tachiai/rulebook';
 import type { EntityManager } from 'typeorm';
-import { DayRow, type Figures, TotalRow } from '../projection/rows';
+import { DayRow, TotalRow } from '../projection/rows';
 
 type ReportedIssue = DailyReport['issues'][number];
-type Turnover = Pick<Figures, 'tradeCount' | 'volume' | 'value'>;
+type Turnover = Pick<ReportedIssue, 'tradeCount' | 'volume' | 'exactVolume' | 'value'>;
 
 /** BR 59, 60: every issue that opened or traded on a day, and the market's totals. */
 export async function readDailyReport(
@@ -38,7 +46,9 @@ function withMethodsInYen(issue: ReportedIssue, reference: Reference, date: IsoD
 function figuresOf(totals: readonly TotalRow[]): Omit<ReportedIssue, 'symbol' | 'kind'> {
   const { open, high, low, close } = totals.find(({ method }) => method === 'book') ?? {};
   const methods = Method.options.flatMap((method) =>
-    totals.filter((total) => total.method === method).map((total) => ({ ...total, method })),
+    totals
+      .filter((total) => total.method === method)
+      .map((total) => ({ ...total, ...volumeOf(BigInt(total.volume)), method })),
   );
   return { open, high, low, close, ...sumOf(methods), methods };
 }
@@ -55,7 +65,7 @@ function marketTotalsOf(issues: readonly ReportedIssue[]): DailyReport['totals']
 function sumOf(parts: readonly Turnover[]): Turnover {
   return {
     tradeCount: parts.reduce((sum, { tradeCount }) => sum + tradeCount, 0),
-    volume: parts.reduce((sum, { volume }) => sum + volume, 0),
+    ...volumeOf(parts.reduce((sum, { volume, exactVolume }) => sum + BigInt(exactVolume ?? volume), 0n)),
     value: formatAmount(parts.reduce((sum, { value }) => sum + toAmount(value), 0n)),
   };
 }

@@ -43,16 +43,23 @@ const COLUMNS: readonly Column[] = [
   ...(Object.keys(FIGURE_NAMES) as (keyof typeof FIGURE_NAMES)[]).map((figure) => ({
     ja: FIGURE_NAMES[figure],
     en: figure,
-    cellOf: (issue: ReportedIssue) => issue[figure],
+    cellOf: (issue: ReportedIssue) => exactly(issue)[figure],
   })),
   ...Method.options.flatMap((method) =>
     (['volume', 'value'] as const).map((figure) => ({
       ja: `${METHOD_NAMES[method]}${FIGURE_NAMES[figure]}`,
       en: `${method} ${figure}`,
-      cellOf: ({ methods }: ReportedIssue) => methods.find((each) => each.method === method)?.[figure] ?? 0,
+      cellOf: ({ methods }: ReportedIssue) =>
+        methods.map(exactly).find((each) => each.method === method)?.[figure] ?? 0,
     })),
   ),
 ];
+
+function exactly<Figures extends Pick<ReportedIssue, 'volume' | 'exactVolume'>>(
+  figures: Figures,
+): Omit<Figures, 'volume'> & { volume: string | number } {
+  return { ...figures, volume: figures.exactVolume ?? figures.volume };
+}
 
 /** One row for each issue, so that any column can be summed. */
 export function reportCsv({ date, issues }: DailyReport, language: Language): string {

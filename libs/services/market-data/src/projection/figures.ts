@@ -42,7 +42,7 @@ function figuresWith(before: Figures | undefined, { price, quantity, value }: Pr
     ...spanWith(before, price),
     close: price,
     tradeCount: (before?.tradeCount ?? 0) + 1,
-    volume: (before?.volume ?? 0) + quantity,
+    volume: String(BigInt(before?.volume ?? 0) + BigInt(quantity)),
     value: formatAmount(toAmount(before?.value ?? '0') + toAmount(value)),
   };
 }

@@ -3,6 +3,7 @@ import {
   BooleanColumn,
   DateColumn,
   DecimalColumn,
+  ExactIntegerColumn,
   InstantColumn,
   IntegerColumn,
   migration,
@@ -47,7 +48,7 @@ export abstract class Figures {
   @DecimalColumn() low!: string;
   @DecimalColumn() close!: string;
   @IntegerColumn() tradeCount!: number;
-  @IntegerColumn() volume!: number;
+  @ExactIntegerColumn() volume!: string;
   @DecimalColumn() value!: string;
 }
 

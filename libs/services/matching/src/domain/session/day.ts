@@ -132,7 +132,7 @@ export function closeDay(issue: Issue, day: Day, context: Context): void {
     at: context.at,
     symbol,
     date,
-    ...statisticsOf(day),
+    ...statisticsOf(day, context),
     finalPrice,
     finalPriceFrom: finalPriceSourceOf(day, context),
   });

@@ -80,7 +80,7 @@ function announceRestated(day: Day, lostReference: boolean, context: Context): v
     at: context.at,
     symbol,
     date,
-    ...statisticsOf(day),
+    ...statisticsOf(day, context),
     referencePrice,
     finalPrice: session ? undefined : referencePrice,
     finalPriceFrom: session ? undefined : finalPriceSourceOf(day, context),
