@@ -18,6 +18,8 @@ import { standingOf } from './rules/standing';
 import { addresseesOf, controllersOf, definitionOf } from './service-module';
 import { LogTransport } from './transport/log-transport';
 
+const SWEEP_MS = 100;
+
 export interface LaunchOptions {
   /** Classes marked with `@ServiceModule`. */
   readonly modules: readonly Type[];
@@ -86,7 +88,10 @@ export async function launch({ modules, host, port, onFailure, ...given }: Launc
   app.useGlobalGuards(new AccessGuard(directory, throttle)).useGlobalFilters(problems);
   app.connectMicroservice({ strategy: new LogTransport(resources.log, lifetime, metrics) });
   const stop = async (): Promise<void> => {
+    // A connection whose request is still in hand would be kept alive after its answer, and hold the server open.
+    const sweeping = setInterval(() => app.getHttpServer().closeIdleConnections(), SWEEP_MS);
     await app.getHttpAdapter().close();
+    clearInterval(sweeping);
     await lifetime.stop();
     await app.close();
   };
