@@ -106,7 +106,7 @@ export class Play {
       if (typeof value === 'number') return this.wait(script, value);
       if (!('to' in value)) scene.sent.push(value);
       this.senders.send(value, cluster.nowMs);
-      await cluster.afterCommand();
+      await cluster.afterCommand(value);
     }
   }
 

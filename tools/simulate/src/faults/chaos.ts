@@ -16,6 +16,8 @@ const CHANCES = {
   'doubled instance': 0.005,
   'delayed delivery': 0.02,
   'long delay': 0.003,
+  // For each command that changes the calendar, an ex-date or the revision
+  'late reference data': 0.25,
   // For each new instance
   'takeover by a standby': 0.3,
   // For each snapshot

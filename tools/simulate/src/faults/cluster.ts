@@ -2,11 +2,15 @@ import { type Decider, formatInstant, inboxOf, journalOf, type Seen } from '@tac
 import { MACHINES } from '@tachiai/exchange/machines';
 import { streamsOf } from '@tachiai/log';
 import { newEvents, outsideRecord, type Surroundings, toNewRecord } from '@tachiai/runtime';
+import type { Sending } from '../generators/scene';
 import type { Sighting } from '../history';
 import type { Chaos } from './chaos';
 import { Crash, type FaultyLog } from './faulty-log';
 import { FaultySnapshots } from './faulty-snapshots';
 import { Instance, type Shard } from './instance';
+
+/** The commands whose events do the most harm by arriving late. */
+const URGENT = ['calendar.close', 'calendar.open', 'corporate-action.schedule', 'rules.activate'];
 
 /** Every machine on every partition. One runs at a time, in an order that the seed chooses. */
 export class Cluster {
@@ -39,9 +43,13 @@ export class Cluster {
   }
 
   /** Lets the machines work after a command has been sent, and troubles them. */
-  async afterCommand(): Promise<void> {
+  async afterCommand(sent: Sending): Promise<void> {
     const { chaos } = this;
     this.commands++;
+    if ('type' in sent && URGENT.includes(sent.type) && chaos.strikes('late reference data')) {
+      for (const instance of this.instances.filter(({ shard }) => shard.machine.service === 'reference-data'))
+        instance.pausedUntil = this.commands + chaos.random.integer(10, 120);
+    }
     if (chaos.strikes('kill')) await this.replace(this.victim(), { closes: false });
     if (chaos.strikes('restart')) await this.replace(this.victim(), { closes: true });
     if (chaos.strikes('doubled instance')) await this.addInstance(this.victim().shard);

@@ -97,7 +97,9 @@ export function* decide(scene: Scene, symbol: string, applicationId: string, ord
     yield { type: random.chance(0.06) ? 'cancellation.decline' : 'cancellation.approve', ...step };
     if (random.chance(0.1)) yield { type: 'cancellation.approve', ...step };
     if (random.chance(0.5)) yield scene.within(2);
-    if (halt && turn === 0) yield { type: 'halt.impose', ...halt, reason: 'possible-cancellation' };
+    if (!halt || turn > 0) continue;
+    yield scene.within(20);
+    yield { type: 'halt.impose', ...halt, reason: 'possible-cancellation' };
   }
   if (halt) yield { type: 'halt.lift', ...halt };
 }

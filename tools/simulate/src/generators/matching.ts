@@ -28,7 +28,7 @@ function* trade(scene: Scene, symbol: string): Script {
     yield instant;
     const isClosed = (scene.seen('phase.changed', symbol).at(-1)?.phase ?? 'closed') === 'closed';
     if (isClosed && random.chance(0.9)) continue;
-    for (let left = random.integer(1, 10); left > 0; left--) {
+    for (let left = random.integer(1, 8); left > 0; left--) {
       yield command(scene, symbol, scene.nowMs > pressesFromMs ? pressing : undefined);
       if (random.chance(0.3)) yield scene.within(0.5);
     }

@@ -1,5 +1,5 @@
 import { type EventOf, formatInstant, MINUTE_MS, partiesOf, type Unstamped } from '@tachiai/contracts';
-import { decide } from './cancellation';
+import { cancelPeriod, decide } from './cancellation';
 import { type Cast, MEMBERS, OPERATORS, type Scene, type Script } from './scene';
 
 interface Fill {
@@ -16,6 +16,7 @@ export const optionProcedures: Cast = (scene) => [
   ...scene.actors(0, 1, halt),
   ...scene.actors(0, 1, changeClass),
   exercise(scene),
+  questionFinalPrice(scene),
 ];
 
 function recentFill(scene: Scene): Fill | undefined {
@@ -108,6 +109,15 @@ function* changeClass(scene: Scene): Script {
     { type: 'exercise.postpone', ...by, date: scene.date(1) },
     { type: 'exercise.suspend-automatic', ...by },
   ]);
+}
+
+/** On an expiry day, a case for the underlying's last trades opens shortly before the exercise that they would decide. */
+function* questionFinalPrice(scene: Scene): Script {
+  const { chain, random } = scene;
+  yield scene.between('15:52', '16:01');
+  const expires = [...chain.series.values()].some(({ lastTradingDate }) => lastTradingDate === scene.date());
+  if (expires && chain.underlying !== undefined && random.chance(0.6))
+    yield* cancelPeriod(scene, chain.underlying, scene.between('09:00', '14:00'), scene.nowMs - MINUTE_MS);
 }
 
 /** Holders say how much to exercise. On any day but the last they are refused. */

@@ -64,6 +64,8 @@ class Cases {
     const scopeOf = ({ offset }: { offset: number }): Trade[] =>
       scopeAt(dossier, opening.subject, { opened: opening.offset, asked: offset });
     const seen = sightsOf(steps).map(scopeOf);
+    if (steps.some(({ step }) => step.type === 'cancellation.approved' && step.lapsed))
+      met.add('approval given afresh');
     const current = scopeOf({ offset: cause }).filter((trade) => this.stands(trade, cause));
     const approved = current.filter((trade) => seen.every((scope) => scope.includes(trade)));
     if (approved.length < current.length) met.add('race: scope grew after the last approval');
