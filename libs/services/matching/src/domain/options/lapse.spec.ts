@@ -1,6 +1,6 @@
 import { inboxOf, journalOf, parseInstant } from '@tachiai/contracts';
 import { outsideRecord, Runner, Simulation } from '@tachiai/runtime';
-import { idsOf, order, TestMarket } from '@tachiai/testing';
+import { deliverLate, idsOf, order, TestMarket } from '@tachiai/testing';
 
 const [NEAR, FAR] = ['1001-202701-C-500', '1001-202702-C-500'];
 const CALENDAR = [
@@ -253,4 +253,14 @@ describe('the options service, when reference data or a case reaches it late', (
     );
     expect(events.filter(({ type }) => type === 'option.exercised')).toMatchObject([{ member: 'A', quantity: 1 }]);
   });
+});
+
+it('ends the session of options on a day whose closing is heard of late (BR 3(3))', () => {
+  const market = listClass('2026-12-21');
+  market.must({ ...order('A/1', 'buy', 1, 10), symbol: NEAR });
+  const closed = { type: 'calendar.closed', at: '2026-12-21T07:59:00+09:00', date: '2026-12-21' };
+  deliverLate(market, 'matching', 'reference-data', closed);
+  expect(market.last('order.expired')).toMatchObject({ symbol: NEAR, member: 'A', quantity: 1 });
+  market.at('13:00');
+  expect(market.refused({ ...order('B/1', 'sell', 1, 10), symbol: NEAR }).reason).toBe('market-closed');
 });

@@ -1,5 +1,5 @@
-import { addDays, formatPrice, type Phase, startOf } from '@tachiai/contracts';
-import { phaseAt, type Session, sessionsOn } from '@tachiai/rulebook';
+import { addDays, formatPrice, inForce, type Phase, startOf } from '@tachiai/contracts';
+import { checkBusinessDay, phaseAt, type Session, sessionsOn } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
 import { openOrdersOf } from '../desk';
 import { expire } from '../orders/order-events';
@@ -18,7 +18,7 @@ export function keepOptionSchedule(issue: Issue, options: OptionClass, context: 
   for (const book of options.series.values()) closeWhenDue(options, book, context);
   if (!market) return;
 
-  const next = sessionsOn(context.reference, 'option', context.date).find(({ closeMs }) => context.nowMs < closeMs);
+  const next = sessionsToday(context).find(({ closeMs }) => context.nowMs < closeMs);
   if (options.session && options.session.name !== next?.name) {
     for (const book of next ? [] : booksOf(options)) expire(book, openOrdersOf(book), context);
     enterPhase(market, options.session, 'closed');
@@ -29,6 +29,14 @@ export function keepOptionSchedule(issue: Issue, options: OptionClass, context: 
   enterPhase(market, next, phase);
   openBooks(market);
   options.scheduleMs = Math.min(options.scheduleMs, untilMs);
+}
+
+/** BR 3(3): the underlying's day may have opened before matching heard that the day is closed. */
+function sessionsToday(context: Context): readonly Session[] {
+  const { reference, date } = context;
+  const isClosed =
+    inForce('dates-follow-calendar', context) && checkBusinessDay(reference.calendar, date) !== undefined;
+  return isClosed ? [] : sessionsOn(reference, 'option', date);
 }
 
 function enterPhase(market: Market, session: Session, phase: Phase): void {
