@@ -1,5 +1,12 @@
 import { type CommandOf, inForce, type Refusal, refuse, toPrice, type Verdict } from '@tachiai/contracts';
-import { addBusinessDays, checkNotSuspended, isListedOn, settingsOn, settlementDateOf } from '@tachiai/rulebook';
+import {
+  addBusinessDays,
+  checkBusinessDay,
+  checkNotSuspended,
+  isListedOn,
+  settingsOn,
+  settlementDateOf,
+} from '@tachiai/rulebook';
 import { type Context, decimalOf, duplicate, eventFrom } from '@tachiai/runtime';
 import { reviewFlag } from './closes';
 import { biddingOf, biddingOn } from './schedule';
@@ -80,6 +87,9 @@ function daysFor({ closes }: DistributionState, filed: Filing['filed'], context:
   const { symbol, member } = filed;
   const close = closes.get(symbol);
   if (close?.date !== date) return refuse('distribution-not-after-close', { symbol }, 'BR 33');
+  // BR 3(3): matching also closes a day that it had opened before it heard that the day is closed.
+  const closed = inForce('dates-follow-calendar', context) ? checkBusinessDay(reference.calendar, date) : undefined;
+  if (closed) return closed;
   const executionDate = addBusinessDays(reference.calendar, date, 1);
   if (!isListedOn(instrumentOf(filed, context), executionDate))
     return refuse('not-trading-on', { symbol, date: executionDate }, 'BR 32(1)');

@@ -57,6 +57,16 @@ describe('the calendar (BR 3(3), 32(2))', () => {
     expect(fillsOf(market.at('08:45'), 'buyer')).toEqual({ 'A/1': 200 });
   });
 
+  it('takes and accepts no filing on a day whose closing is heard of late', () => {
+    const market = new TestMarket({ restarts: false }).open();
+    market.at('15:45');
+    market.must(file());
+    const closed = { type: 'calendar.closed', at: '2026-12-21T07:59:00+09:00', date: '2026-12-21' };
+    deliverLate(market, 'distribution', 'reference-data', closed);
+    for (const command of [accept(), file({ distributionId: 'e' })])
+      expect(market.refused(command)).toMatchObject({ code: 'closed-day', rule: 'BR 3(3)' });
+  });
+
   it('does not move it to an opened day whose hours have passed', () => {
     const market = announced({}, { date: '2026-12-18', restarts: false });
     market.at('2026-12-19 09:00');
