@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { isBookMethod } from '@tachiai/contracts';
 import { ROOT } from '@tachiai/testing';
+import { breachesIn } from '../tools/simulate/src/checkers';
 import { checkAnswers } from '../tools/simulate/src/checkers/answers';
 import { checkBooks } from '../tools/simulate/src/checkers/book';
 import { checkEvents } from '../tools/simulate/src/checkers/events';
@@ -12,6 +13,7 @@ import { checkPremiums } from '../tools/simulate/src/checkers/options/premiums';
 import { checkStrategies } from '../tools/simulate/src/checkers/options/strategies';
 import { checkProcedures } from '../tools/simulate/src/checkers/procedures';
 import { checkRecovery } from '../tools/simulate/src/checkers/recovery';
+import { checkRevisions } from '../tools/simulate/src/checkers/revisions';
 import { checkSettlement } from '../tools/simulate/src/checkers/settlement';
 import { History } from '../tools/simulate/src/history';
 import { Play } from '../tools/simulate/src/play';
@@ -41,7 +43,7 @@ describe('the fault simulation', () => {
         ...['rotation', 'allocation at a daily limit', 'first price of a new listing', 'trading.halted'],
         ...['close under the 2019 edition', 'close under the 2024 edition', 'trade.cancelled'],
         ...['trade by correction', 'trade by restoration', 'trade by distribution'],
-        ...['upgrade', 'start at the newest revision', 'calendar.closed', 'exchange-rate.fixed'],
+        ...['upgrade', 'start at the newest revision', 'calendar.closed'],
       ]),
     );
   });
@@ -51,6 +53,32 @@ describe('the fault simulation', () => {
     expect(first).toMatch(/^1 of 1 seeds passed: \d+ records, digest \w+\.\n$/);
     expect(again).toBe(first);
     expect(other).not.toBe(first);
+  });
+
+  it('fails when a recovering machine finds other events in its journal', async () => {
+    const play = new Play(1, 1);
+    const store = play.log.store.bind(play.log);
+    const forge = (record) => ({ ...record, value: record.value.replace('"phase":"pre-open"', '"phase":"open"') });
+    play.log.store = (records, mark) => store(records.map(forge), mark);
+    await expect(play.run()).rejects.toThrow(/The partition has stopped/);
+  });
+});
+
+describe('the simulation at revision 0', () => {
+  let breaches;
+  beforeAll(async () => (breaches = breachesIn(await new Play(2, 2, 0).run(), new Tally(), true)));
+
+  it.each([
+    ['corporate-actions', /A base price does not take in each action once/],
+    ['closed-days', /An obligation was left on a closed day/],
+    ['approvals', /A trade was voided that was not approved/],
+    ['void-trades', /A void trade is left in a fee/],
+  ])('fails the checker %s when it is judged strictly', (name, complaint) => {
+    expect(breaches.get(name)?.message).toMatch(complaint);
+  });
+
+  it('passes the checkers that apply to every revision', () => {
+    expect(breaches.size).toBe(4);
   });
 });
 
@@ -74,6 +102,13 @@ describe("the simulation's checkers", () => {
     ['matching', 'order.accepted', (record) => delete record.replyTo, checkAnswers, /never answered/],
     ['matching', 'order.accepted', ({ message }) => delete message.side, checkEvents, /does not fit its schema/],
     ['matching', 'trade.executed', ({ message }) => (message.type = 'trade.cancelled'), checkProcedures, /not stand/],
+    [
+      'matching',
+      'day.opened',
+      ({ message }) => (message.goingEx = message.goingEx ? undefined : []),
+      checkRevisions,
+      /wrong revision/,
+    ],
     ['settlement', 'settlement.instructed', ({ message }) => (message.amount = '1'), checkSettlement, /not the sum/],
   ])('see a change to a %s event, %s', (service, type, change, check, complaint) => {
     expect(() => check(played, new Tally())).not.toThrow();

@@ -63,7 +63,7 @@ export class History {
     const stream = { topic: inboxOf(service), partition };
     const heard = this.inboxes.get(nameOf(stream)) ?? eventsIn(this.log.recordsOf(stream));
     this.inboxes.set(nameOf(stream), heard);
-    return heard.filter(({ event }) => types.includes(event.type as Type)) as Heard<Type>[];
+    return heard.filter(({ event }) => types.includes(event.type as Type)) as unknown as Heard<Type>[];
   }
 }
 

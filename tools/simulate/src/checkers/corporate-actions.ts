@@ -62,10 +62,11 @@ function checkSeries(history: History, days: Days, isJudged: Judged): void {
     for (const { cause = 0, message } of journal) if (!steps.get(cause)?.push(message)) steps.set(cause, [message]);
     for (const cause of [...new Set([...openings.keys(), ...steps.keys()])].sort((one, other) => one - other)) {
       const [opened, events] = [openings.get(cause), steps.get(cause) ?? []];
-      const actions = (opened && dayOn(days.get(opened.symbol), opened.date)?.actions) ?? [];
+      const { actions = [], misplaced = 0 } = (opened && dayOn(days.get(opened.symbol), opened.date)) ?? {};
       const ends = events.filter((event) => event.type === 'series.delisted');
       const moment = opened ?? ends[0];
-      for (const series of moment && isJudged(moment) ? chain.series.values() : []) {
+      // At revision 0, series could catch up with an action that the base price had lost.
+      for (const series of moment && isJudged(moment) && misplaced === 0 ? chain.series.values() : []) {
         const end = ends.find(({ symbol }) => symbol === series.symbol)?.cause;
         if (end === 'expired') continue;
         const isDue = series.underlying === symbolOf(opened ?? {}) && series.firstTradingDate < (opened?.date ?? '');

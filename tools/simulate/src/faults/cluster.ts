@@ -19,6 +19,7 @@ export class Cluster {
   private readonly surroundings: Surroundings;
   private instances: Instance[] = [];
   private commands = 0;
+  private failure: Error | undefined;
   private readonly routed = { seen: new Map() as Seen, offset: 0, cause: -1 };
 
   constructor(
@@ -33,7 +34,7 @@ export class Cluster {
       log,
       clock: { nowMs: () => this.nowMs, ticks: false },
       snapshots: new FaultySnapshots(chaos),
-      logger: { info: () => undefined, warn: () => undefined, error: failWith },
+      logger: { info: () => undefined, warn: () => undefined, error: this.fail.bind(this) },
       untilRouted: (cause) => this.untilRouted(cause),
     };
   }
@@ -117,6 +118,8 @@ export class Cluster {
   private async addInstance(shard: Shard): Promise<void> {
     const start = this.chaos.strikes('takeover by a standby') ? Instance.takeOver : Instance.start;
     this.instances.push(await start(shard, this.surroundings));
+    // A standby outlives what it throws, and leaves a partition that would wait for ever.
+    if (this.failure) throw this.failure;
   }
 
   private sight(instance: Instance): void {
@@ -153,10 +156,10 @@ export class Cluster {
       await this.step(writer);
     }
   }
-}
 
-/** The runtime logs an error only when a machine throws, or when its replay differs from its journal. */
-function failWith(fields: object, message: string): never {
-  const { err, ...place } = fields as { err?: unknown };
-  throw new Error(`${message}: ${JSON.stringify(place)}`, { cause: err });
+  /** The runtime logs an error only when a machine throws, or when its replay differs from its journal. */
+  private fail(fields: object, message: string): never {
+    const { err, ...place } = fields as { err?: unknown };
+    throw (this.failure ??= new Error(`${message}: ${JSON.stringify(place)}`, { cause: err }));
+  }
 }
