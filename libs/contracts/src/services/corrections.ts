@@ -29,6 +29,7 @@ const restoration = {
   orderDate: CalendarDate.optional().describe('The day of the order, as ids are used again.'),
   market: OrderMarket.optional().describe('Where the order was placed.'),
   side: Side.optional().describe("For a cross. Without it, the buyer's side is restored first, and then the seller's."),
+  filing: z.boolean().optional().describe("Whether the id is a buyback's or a distribution's, and not an order's."),
 };
 
 export const commands = [

@@ -8,7 +8,12 @@ export const CORRECTIONS_CHANGES = {
       'A restoration confuses orders that share an id, and a later cancellation or the other side of a cross takes its right away.',
     faultInJapanese:
       '復活のための売買で、同じ番号の別の注文が混同され、後の取消しやクロスの反対側によって申請できなくなります。',
-    adds: ['restoration.apply/orderDate', 'restoration.apply/market', 'restoration.apply/side'],
+    adds: [
+      'restoration.apply/orderDate',
+      'restoration.apply/market',
+      'restoration.apply/side',
+      'restoration.apply/filing',
+    ],
   },
   'repeat-keeps-terms': {
     revision: 1,

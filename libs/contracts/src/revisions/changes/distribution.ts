@@ -43,6 +43,12 @@ export const DISTRIBUTION_CHANGES = {
     fault: "A distribution's seller and a buyback's buyer have no order id, so their voided trades cannot be restored.",
     faultInJapanese: '立会外分売の売方と自己株式の買方に注文 ID がなく、取り消された売買を復活できません。',
   },
+  'bid-id-once-a-day': {
+    revision: 1,
+    rule: 'BR 31-2(1), 34(1)',
+    fault: "One id can name a member's bids in two distributions of an issue on one day.",
+    faultInJapanese: '同じ日の同一銘柄の複数の立会外分売で、同じ注文 ID の買付申込みが受け付けられます。',
+  },
   'bid-exemption': {
     revision: 1,
     rule: 'BR 56, 57',

@@ -23,7 +23,7 @@ import {
   type VoidedOrder,
 } from './state';
 import { appliedUnnamed, checkNotReplaced, duplicateUnnamed, lastVoidedOf } from './superseded';
-import { ordersNamedBy } from './voided-orders';
+import { isFiling, ordersNamedBy } from './voided-orders';
 
 type Applying = CommandOf<'restoration.apply'>;
 
@@ -62,13 +62,15 @@ function duplicateOf({ applied }: Restoration, command: Applying, context: Conte
 }
 
 function appliedFor(command: Applying, parts: readonly Part[], context: Context): EventOf<'restoration.applied'> {
-  const { first, side, party } = (parts[0] as Part).order;
+  const { order: chosen } = parts[0] as Part;
+  const { first, side, party } = chosen;
   const later = parts.slice(1).map(({ order }) => order.first.applicationId);
   return {
     ...eventFrom('restoration.applied', command, context),
     orderDate: first.tradeDate,
     market: marketOfMethod(first.method),
     side,
+    filing: isFiling(chosen) || command.filing,
     customer: party.customer,
     cancellationId: first.applicationId,
     laterCancellationIds: later.length > 0 ? later : undefined,

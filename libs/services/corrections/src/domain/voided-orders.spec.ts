@@ -95,3 +95,52 @@ it("does not take another day's order for the erroneous one", () => {
   expect(market.refused(apply('r', 100, { ...theirs, orderDate: MONDAY })).code).toBe('erroneous-order-not-restored');
   expect(market.must(apply('r', 100, theirs))).toMatchObject([{ orderDate: TUESDAY, customer: 'tuesday' }]);
 });
+
+it.each([undefined, true])('keeps a buyback apart from an order with its id, when `filing` is %s', (filing) => {
+  const market = new TestMarket().open();
+  market.at('15:45');
+  market.must({ type: 'buyback.file', buybackId: 'b', member: 'B', quantity: 1_000 });
+  market.at(`${TUESDAY} 08:25`);
+  const atClose = { type: 'closing-price.place', quantity: 100, capacity: 'agency' };
+  market.must({ ...atClose, member: 'E', orderId: 'bad', side: 'sell' });
+  market.must({ ...atClose, member: 'B', orderId: 'b', side: 'buy', customer: 'c1' });
+  market.must({
+    type: 'buyback.offer',
+    buybackId: 'b',
+    member: 'C',
+    orderId: 'c',
+    quantity: 1_000,
+    capacity: 'agency',
+  });
+  market.at('08:50');
+  cancel(market, 'k', 'E');
+  expect(market.refused(apply('r', 1_100)).code).toBe('over-voided-quantity');
+  const [order, buyback] = [apply('order', 100), apply('buyback', 1_000, { filing })];
+  for (const each of filing ? [buyback, order] : [order, buyback]) market.must(each);
+  expect(market.refused(buyback).code).toBe('repeated');
+  expect([restored(market, 'order'), restored(market, 'buyback')]).toEqual([
+    ['100 c1 E 2026-12-24'],
+    ['1000 undefined E 2026-12-24'],
+  ]);
+});
+
+it("keeps apart two customers' bids that revision 0 took under one id", () => {
+  const market = new TestMarket({ revision: 0 }).open();
+  const bid = { type: 'distribution.bid', quantity: 100, capacity: 'agency' };
+  market.at('15:45');
+  for (const distributionId of ['d1', 'd2']) {
+    market.must({ type: 'distribution.file', distributionId, member: 'X', quantity: 1_000, price: 490 });
+    market.must({ type: 'distribution.accept', distributionId, operator: 'op1' });
+  }
+  market.at(`${TUESDAY} 08:30`);
+  market.must({ ...bid, distributionId: 'd1', member: 'E', orderId: 'bad' });
+  market.must({ ...bid, distributionId: 'd1', member: 'B', orderId: 'b', customer: 'c1' });
+  market.must({ ...bid, distributionId: 'd2', member: 'B', orderId: 'b', customer: 'c2' });
+  market.at('08:50');
+  cancel(market, 'k', 'E');
+  market.must({ type: 'rules.activate', revision: 1, symbol: undefined });
+  market.at('2026-12-23 09:00');
+  expect(market.refused(apply('r', 200)).code).toBe('over-voided-quantity');
+  for (const id of ['r1', 'r2']) market.must(apply(id, 100));
+  expect([restored(market, 'r1'), restored(market, 'r2')]).toEqual([['100 c1 E 2026-12-24'], ['100 c2 E 2026-12-24']]);
+});

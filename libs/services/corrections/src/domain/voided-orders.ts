@@ -19,13 +19,24 @@ export function noteVoided(state: CorrectionsState, trade: EventOf<'trade.cancel
   }
 }
 
-/** An id names an order only within its day and its market, and a cross has one id for both sides. */
+/** BR 32(1), OA 6-2: a distribution's seller and a buyback's buyer trade under the id of their filing. */
+export function isFiling({ first: { method }, side }: VoidedOrder): boolean {
+  return method === (side === 'buy' ? 'buyback' : 'distribution');
+}
+
+/**
+ * An id names an order only within its day and its market, and a cross has one id for both sides. A filing's id may be
+ * an order's too. Before `bid-id-once-a-day`, so might two customers' bids have had one id.
+ */
 function isSameOrder(one: VoidedOrder, other: VoidedOrder): boolean {
   return (
     one.side === other.side &&
     one.first.tradeDate === other.first.tradeDate &&
     marketOfMethod(one.first.method) === marketOfMethod(other.first.method) &&
-    one.party.strategy === other.party.strategy
+    isFiling(one) === isFiling(other) &&
+    one.party.strategy === other.party.strategy &&
+    one.party.capacity === other.party.capacity &&
+    one.party.customer === other.party.customer
   );
 }
 
@@ -34,12 +45,13 @@ function isSameOrder(one: VoidedOrder, other: VoidedOrder): boolean {
  * cancellation come first, and within it the earliest voided, a buyer before its seller.
  */
 export function ordersNamedBy({ voided }: CorrectionsState, command: CommandOf<'restoration.apply'>): VoidedOrder[][] {
-  const { symbol, member, orderId, orderDate, market, side } = command;
+  const { symbol, member, orderId, orderDate, market, side, filing } = command;
   const named = (voided.get(keyOf(symbol, member, orderId)) ?? []).filter(
     (order) =>
       (orderDate === undefined || orderDate === order.first.tradeDate) &&
       (market === undefined || market === marketOfMethod(order.first.method)) &&
-      (side === undefined || side === order.side),
+      (side === undefined || side === order.side) &&
+      (filing === undefined || filing === isFiling(order)),
   );
   const rankOf = (order: VoidedOrder): number =>
     named.findIndex(({ first }) => first.applicationId === order.first.applicationId);

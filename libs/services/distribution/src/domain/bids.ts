@@ -34,8 +34,8 @@ export function placeBid(state: DistributionState, command: CommandOf<'distribut
   const offering = biddingIn(state, command, context);
   if ('reason' in offering) return offering;
   const bid = { accepted: eventFrom('distribution.bid-accepted', command, context), quantity: 0 };
-  const first = offering.bids.get(bidKey(command));
-  if (first) return duplicate('order', command.orderId, first.accepted, bid.accepted);
+  const first = offering.bids.get(bidKey(command))?.accepted ?? bidElsewhere(state, command, context);
+  if (first) return duplicate('order', command.orderId, first, bid.accepted);
   const instrument = instrumentOf(command, context);
   const refusal =
     (inForce('distribution-checked-again', context)
@@ -45,8 +45,28 @@ export function placeBid(state: DistributionState, command: CommandOf<'distribut
     resize(offering, bid, command.quantity, context);
   if (refusal) return refusal;
   offering.bids.set(bidKey(command), bid);
+  noteBid(state, bid.accepted, context);
   context.emit(bid.accepted);
   return undefined;
+}
+
+/** An id names one of a member's bids in an issue and a day. Before `bid-id-once-a-day`, each distribution had its own. */
+function bidElsewhere(
+  { biddingDays }: DistributionState,
+  name: BidName,
+  context: Context,
+): Bid['accepted'] | undefined {
+  const day = biddingDays.get(name.symbol);
+  if (day?.date !== context.date || !inForce('bid-id-once-a-day', context)) return undefined;
+  const first = day.bids.get(bidKey(name));
+  return first?.distributionId === name.distributionId ? undefined : first;
+}
+
+function noteBid({ biddingDays }: DistributionState, accepted: Bid['accepted'], { date }: Context): void {
+  const latest = biddingDays.get(accepted.symbol);
+  const day = latest?.date === date ? latest : { date, bids: new Map<string, Bid['accepted']>() };
+  day.bids.set(bidKey(accepted), accepted);
+  biddingDays.set(accepted.symbol, day);
 }
 
 export function amendBid(

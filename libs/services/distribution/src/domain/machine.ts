@@ -20,6 +20,7 @@ export const distributionMachine: Machine<DistributionState> = {
     sales: new Map(),
     closes: new Map(),
     formers: new Map(),
+    biddingDays: new Map(),
     halted: new Set(),
   }),
   handle,

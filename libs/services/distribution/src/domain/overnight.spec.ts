@@ -289,3 +289,24 @@ it('allots exactly when the bids add up to more than 2^53', () => {
   expect(allotted.reduce((sum, each) => sum + each)).toBe(offered);
   expect(new Set(allotted)).toEqual(new Set([109_890_110, 109_890_109]));
 });
+
+it("takes a member's bid id once in an issue and a day, even if its distribution has ended", () => {
+  const market = announced();
+  const second = { distributionId: 'd2' };
+  market.must(file(second));
+  market.must(accept(second));
+  market.at('2026-12-22 08:30');
+  market.must(bid('A/1', 100));
+  market.must(step('withdraw', { operator: 'op1', ground: 'unsuitable' }));
+  expect(market.refused(bid('A/1', 100, second)).code).toBe('order-taken');
+  market.must(bid('B/1', 200, second));
+  expect(fillsOf(market.at('08:45'), 'buyer')).toEqual({ 'B/1': 200 });
+
+  const third = { distributionId: 'd3' };
+  market.at('15:45');
+  market.must(file(third));
+  market.must(accept(third));
+  market.at('2026-12-23 08:30');
+  market.must(bid('A/1', 300, third));
+  expect(fillsOf(market.at('08:45'), 'buyer')).toEqual({ 'A/1': 300 });
+});

@@ -74,6 +74,8 @@ export interface DistributionState {
   /** Each issue's latest close, and whose own accounts formed it. */
   readonly closes: Map<string, Close>;
   readonly formers: Map<string, EventOf<'final-price.formed'>>;
+  /** Each issue's latest day of bidding, with that day's bids in all its distributions, by member and order id. */
+  readonly biddingDays: Map<string, { readonly date: IsoDate; readonly bids: Map<string, Bid['accepted']> }>;
   readonly halted: Set<string>;
 }
 
