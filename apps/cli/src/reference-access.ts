@@ -7,7 +7,6 @@ import { UserError } from '@tachiai/exchange/user-error';
 export async function withReferenceAccess<Result>(
   data: string | undefined,
   work: (exchange: ReferenceAccess) => Promise<Result>,
-  options?: Parameters<typeof withStoppedExchange>[2],
 ): Promise<Result> {
   if (data === undefined) {
     if (process.env.TACHIAI_KAFKA_BROKERS) return withDeployment(work);
@@ -16,13 +15,9 @@ export async function withReferenceAccess<Result>(
     );
   }
   const isNew = !isDataFolder(data);
-  return withStoppedExchange(
-    data,
-    (exchange) => {
-      // A mistyped folder would otherwise look like a change to the real exchange.
-      if (isNew) console.error(`There was no exchange in ${data}, so a new one has been made there.`);
-      return work(exchange);
-    },
-    options,
-  );
+  return withStoppedExchange(data, (exchange) => {
+    // A mistyped folder would otherwise look like a change to the real exchange.
+    if (isNew) console.error(`There was no exchange in ${data}, so a new one has been made there.`);
+    return work(exchange);
+  });
 }

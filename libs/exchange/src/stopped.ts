@@ -5,7 +5,6 @@ import { activateIfNew, Directory, Lifetime } from '@tachiai/platform';
 import { type Clock, feed, Gateway, MachineWorker, SnapshotFiles, SYSTEM_CLOCK } from '@tachiai/runtime';
 import { openDataFolder } from './data-folder';
 import { demoClock } from './demo/clock';
-import { lastMomentMs } from './log-time';
 import { UserError } from './user-error';
 import { asUserError } from './user-faults';
 
@@ -19,18 +18,14 @@ export interface ReferenceAccess {
   readonly clock: Clock;
 }
 
-/**
- * Runs reference data alone on a data folder, for the length of `work`. The other services catch up when they next start.
- * With `followsLog`, no command is stamped earlier than the time that any machine has reached.
- */
+/** Runs reference data alone on a data folder, for the length of `work`. The other services catch up when they next start. */
 export async function withStoppedExchange<Result>(
   path: string,
   work: (exchange: ReferenceAccess) => Promise<Result>,
-  { followsLog = false }: { followsLog?: boolean } = {},
 ): Promise<Result> {
   const folder = openDataFolder(path, { partitions: 1, demo: false });
   const { log } = folder;
-  const clock = folder.manifest.demo ? await demoClock(log, 1) : followsLog ? await clockNotBehind(log) : SYSTEM_CLOCK;
+  const clock = folder.manifest.demo ? await demoClock(log, 1) : SYSTEM_CLOCK;
   await activateIfNew({ log, clock, logger: QUIET });
   const worker: MachineWorker = new MachineWorker(referenceDataMachine, {
     log,
@@ -53,9 +48,4 @@ export async function withStoppedExchange<Result>(
     await lifetime.stop();
     await folder.close();
   }
-}
-
-async function clockNotBehind(log: Log): Promise<Clock> {
-  const reachedMs = (await lastMomentMs(log)) ?? 0;
-  return { nowMs: () => Math.max(reachedMs, SYSTEM_CLOCK.nowMs()), ticks: true };
 }

@@ -12,6 +12,7 @@ export * from './http/route';
 export * from './http/throttle';
 export * from './launch';
 export * from './lifetime';
+export * from './log-time';
 export * from './metrics';
 export * from './projection/changes';
 export * from './projection/columns';

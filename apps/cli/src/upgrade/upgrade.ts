@@ -1,10 +1,9 @@
 import { NEWEST_REVISION } from '@tachiai/contracts';
 import { readDataFolder, readManifest } from '@tachiai/exchange/data-folder';
-import { lastMomentMs } from '@tachiai/exchange/log-time';
 import type { ReferenceAccess } from '@tachiai/exchange/stopped';
 import { UserError } from '@tachiai/exchange/user-error';
 import { FolderInUseError } from '@tachiai/log/lmdb';
-import { activate, checkReplicas, Directory, Lifetime, Problem, warningOf } from '@tachiai/platform';
+import { activate, checkReplicas, Directory, lastMomentMs, Lifetime, Problem, warningOf } from '@tachiai/platform';
 import { withReferenceAccess } from '../reference-access';
 
 export interface UpgradeOptions {
@@ -15,7 +14,7 @@ export interface UpgradeOptions {
 export async function upgrade({ data, dryRun = false }: UpgradeOptions): Promise<void> {
   // A mistyped folder must not become a new exchange that seems to have been upgraded.
   if (data !== undefined) readManifest(data);
-  if (!dryRun) console.log(await withReferenceAccess(data, activateNewest, { followsLog: true }).catch(explainInUse));
+  if (!dryRun) console.log(await withReferenceAccess(data, activateNewest).catch(explainInUse));
   else console.log(await (data === undefined ? withReferenceAccess(data, rehearse) : rehearseOnFolder(data)));
 }
 

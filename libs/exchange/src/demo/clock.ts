@@ -1,5 +1,6 @@
 import { addDays, dateOf, type IsoDate, MINUTE_MS, timeOn } from '@tachiai/contracts';
 import type { Log } from '@tachiai/log';
+import { lastEventMs } from '@tachiai/platform';
 import {
   addBusinessDays,
   businessDayOnOrAfter,
@@ -11,7 +12,6 @@ import {
 } from '@tachiai/rulebook';
 import { SimulatedClock } from '@tachiai/runtime';
 import type { ClockStop } from '@tachiai/services/console';
-import { lastEventMs } from '../log-time';
 
 /** How long orders gather before each opening auction. */
 const PRE_OPEN_MS = 2_000;

@@ -66,6 +66,7 @@ export class RulesController implements OnModuleInit {
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<object> {
     const terms = { revision: input.revision ?? NEWEST_REVISION, operator: caller.holder };
-    return activate({ log: this.resources.log, gateway: this.gateway }, terms, reply);
+    const { log, clock } = this.resources;
+    return activate({ log, clock, gateway: this.gateway }, terms, reply);
   }
 }
