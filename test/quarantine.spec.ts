@@ -110,6 +110,19 @@ describe('when matching throws in the middle of a trade', () => {
     expect(all(reopened, 'trading.resumed')).toEqual([]);
   });
 
+  it('the issue does not trade off the auction meanwhile', () => {
+    const { send, trade } = marketWithBug('matching', trips);
+    const deal = (time, id) =>
+      [order(`A/${id}`, 'sell', 100, 500), order(`B/${id}`, 'buy', 100, 500)].flatMap((terms) => {
+        const counterparty = terms.member === 'A' ? 'B' : 'A';
+        return send(time, { ...terms, type: 'negotiated.place', counterparty, settlement: 'regular' });
+      });
+    trade('09:10', '1001', 'bug', 700);
+    expect(deal('09:11', 'during')).toMatchObject([{ reason: 'halted' }, { reason: 'halted' }]);
+    send('09:20', lift('matching'));
+    expect(all(deal('09:21', 'after'), 'trade.executed')).toHaveLength(1);
+  });
+
   it('at revision 0 the command is refused and the machine goes on, as stored logs have it', () => {
     const { trade } = marketWithBug('matching', trips, 0);
     trade('09:00', '1001', 'open');
@@ -132,7 +145,7 @@ it.each([0, 1])('stops one issue whose timer throws, and opens the others, at re
   expect(faults).toHaveLength(1);
 });
 
-it("holds settlement's trades and its netting after a fault, and loses none", () => {
+it("holds settlement's trades and its netting after a fault, and drops the faulty one only when told to", () => {
   const { send, trade, events } = marketWithBug(
     'settlement',
     ({ type, quantity }) => type === 'settlement.instructed' && quantity === 700,
@@ -149,9 +162,30 @@ it("holds settlement's trades and its netting after a fault, and loses none", ()
   };
   expect(send('19:00', arrange).at(-1)).toMatchObject({ code: 'partition-quarantined' });
   expect([all(events, 'settlement.instructed'), all(events, 'settlement.netted')]).toEqual([[], []]);
-  const freed = send('19:10', lift('settlement'));
+  expect(typesOf(send('19:05', lift('settlement')))).toEqual([
+    'quarantine.lifted',
+    'quarantine.ended',
+    'quarantine.started',
+  ]);
+  const freed = send('19:10', { ...lift('settlement'), skip: true });
+  expect(all(freed, 'command.rejected')).toMatchObject([{ command: { type: 'trade.executed', quantity: 700 } }]);
   expect(all(freed, 'settlement.instructed')).toMatchObject([{ symbol: '1002', quantity: 100 }]);
   expect(all(freed, 'settlement.netted').map(({ quantity }) => quantity)).toEqual([100, -100]);
+});
+
+it('tries again the trade at which settlement threw', () => {
+  let isBroken = true;
+  const { send, trade, events } = marketWithBug(
+    'settlement',
+    ({ type }) => isBroken && type === 'settlement.instructed',
+  );
+  trade('09:00', '1001', 'bug', 700);
+  trade('09:10', '1001', 'held');
+  expect(all(events, 'quarantine.started')).toMatchObject([{ retries: { type: 'trade.executed', quantity: 700 } }]);
+  isBroken = false;
+  const freed = send('19:10', lift('settlement'));
+  expect(all(freed, 'settlement.instructed').map(({ quantity }) => quantity)).toEqual([700, 100]);
+  expect(all(freed, 'settlement.netted').map(({ quantity }) => quantity)).toEqual([800, -800]);
 });
 
 it('refuses to lift the quarantine of a service that has none', () => {

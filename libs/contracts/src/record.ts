@@ -15,6 +15,10 @@ export const RecordHead = z.object({
   ),
   cause: Count.optional().describe("The offset, in the source's inbox, of the record that led to this one."),
   replyTo: z.string().optional().describe('On the event that answers a command: its `SOURCE/SEQ`.'),
+  copiedTo: z
+    .array(z.string())
+    .optional()
+    .describe('In a journal, from revision 1: the services that were sent the event.'),
 });
 
 /** The value of one record in any topic. */

@@ -21,6 +21,12 @@ const EVERY_MACHINE = DECIDERS.filter((service) => service !== 'reference-data')
 const CASES_TO_OPTIONS = { to: 'options', since: 'exercise-waits-for-case' } as const;
 /** Matching answers for every order that may have to be published, wherever it was placed. */
 const ORDERS_TO_MATCHING = { to: 'matching', since: 'publication-gives-order' } as const;
+const QUARANTINE_TO_OFF_AUCTION = {
+  to: 'off-auction',
+  from: 'matching',
+  when: ({ symbol }: { symbol?: string }) => symbol !== undefined,
+  since: 'quarantine',
+} as const;
 
 const isOfOption = ({ contractSize }: { contractSize?: number }): boolean => contractSize !== undefined;
 
@@ -59,6 +65,8 @@ const ROUTES: Routes = {
   'final-price.formed': ['distribution'],
   'trading.halted': ['distribution'],
   'trading.resumed': ['distribution'],
+  'quarantine.started': [QUARANTINE_TO_OFF_AUCTION],
+  'quarantine.ended': [QUARANTINE_TO_OFF_AUCTION],
   'inquiry.answered': ['cancellation'],
   'cancellation.completed': [{ to: 'settlement', since: 'final-set-at-once' }, CASES_TO_OPTIONS],
 

@@ -55,6 +55,8 @@ export interface Machine<State = unknown> {
   published?(state: State): Iterable<ReferenceEvent>;
   /** True if it changes nothing until it has decided. A throw then only refuses the command, with no quarantine. */
   readonly decidesFirst?: boolean;
+  /** The answer to an event that must not wait out a quarantine. It may use no state. */
+  turnAway?(event: Event, context: Context): Event | undefined;
   /** For a machine whose underlyings share no state. A fault then stops one of them, and not the whole partition. */
   readonly issues?: {
     /** Discards whatever of the underlying's state a broken step may have left unfit to trade on. */

@@ -5,6 +5,7 @@ import {
   type Event,
   inboxOf,
   inboxVersionOf,
+  inForce,
   isReferenceEvent,
   journalOf,
   partitionCountOf,
@@ -55,13 +56,17 @@ export class Outbox {
   }
 
   send(event: Event, cause: number, replyTo: string | undefined, revision: number): void {
-    this.write(this.journal, this.place.partition, RECORD_VERSION, event, cause, replyTo);
     // Reference data follows a revision's routes from its activation on, so that a new service misses none of it.
     const activated = this.reference.activations.at(-1)?.revision ?? 0;
     const routes = routesFor(event.type, activated > revision && isReferenceEvent(event) ? activated : revision);
+    let services: Decider[] | undefined;
     for (const { to, from = this.service, when } of routes) {
-      if (from === this.service && (!when || when(event))) this.route(event, to, cause);
+      if (from === this.service && (!when || when(event))) (services ??= []).push(to);
     }
+    // A service may not read others' inboxes, so its journal is all that a replay can be held against.
+    const copiedTo = services && inForce('routes-in-journal', { revision }) ? services : undefined;
+    this.write(this.journal, this.place.partition, RECORD_VERSION, event, cause, replyTo, copiedTo);
+    if (services) for (const service of services) this.route(event, service, cause);
   }
 
   /** Copies an event to a service's inbox: to its symbol's partition, or else to all. */
@@ -69,8 +74,8 @@ export class Outbox {
     const inbox = this.inboxes.get(service) ?? this.addInbox(service);
     const symbol = symbolOf(event);
     const v = inboxVersionOf(event);
-    if (symbol !== undefined) this.write(inbox, partitionOf(symbol, inbox.streams.length), v, event, cause, undefined);
-    else for (const { partition } of inbox.streams) this.write(inbox, partition, v, event, cause, undefined);
+    if (symbol !== undefined) this.write(inbox, partitionOf(symbol, inbox.streams.length), v, event, cause);
+    else for (const { partition } of inbox.streams) this.write(inbox, partition, v, event, cause);
   }
 
   private write(
@@ -79,11 +84,12 @@ export class Outbox {
     v: number,
     message: Event,
     cause: number,
-    replyTo: string | undefined,
+    replyTo?: string,
+    copiedTo?: string[],
   ): void {
     const seq = (outlet.sent[to] = (outlet.sent[to] as number) + 1);
     const { partition } = this.place;
-    const record: Envelope = { v, source: this.service, partition, seq, cause, replyTo, message };
+    const record: Envelope = { v, source: this.service, partition, seq, cause, replyTo, copiedTo, message };
     this.sink(outlet.streams[to] as Stream, record);
   }
 

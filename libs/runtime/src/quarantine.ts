@@ -6,10 +6,12 @@ export interface Quarantine {
   readonly underlyings: Set<string>;
   /** The events from other services that have arrived for what is stopped, in order. */
   held: Event[];
+  /** Those of them at which the machine threw before it had published anything. */
+  readonly faulty: Set<Event>;
 }
 
 export function emptyQuarantine(): Quarantine {
-  return { isWhole: false, underlyings: new Set(), held: [] };
+  return { isWhole: false, underlyings: new Set(), held: [], faulty: new Set() };
 }
 
 export function isQuarantined({ isWhole, underlyings }: Quarantine, symbol: string | undefined): boolean {

@@ -79,6 +79,22 @@ it.each([
   expect([await log.end(JOURNAL), worker.snapshots.save.mock.calls]).toEqual([3, []]);
 });
 
+it('stops at an event that was sent to another service than the replay sends it to', async () => {
+  await storeLog();
+  const { value: stored } = await readToEnd(log, JOURNAL).next();
+  const { value: commands } = await readToEnd(log, INBOX).next();
+  log = new MemoryLog(1);
+  const routed = ({ value }) => value.replace('"message"', '"copiedTo":["settlement"],"message"');
+  await log.append(commands.map(({ value }) => ({ ...INBOX, key: '', value })));
+  await log.append(
+    stored.map((record) => ({ ...JOURNAL, key: '', value: routed(record) })),
+    { ...MARK, offset: 3 },
+  );
+  const worker = workerWith();
+  await run(worker);
+  expect(worker.differences.get(0).details.field).toBe('copiedTo');
+});
+
 it('also compares what was written after a mark that was lost', async () => {
   await storeLog();
   await log.append([], { ...MARK, offset: 1 });

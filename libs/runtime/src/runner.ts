@@ -184,7 +184,7 @@ export class Runner<State = unknown> implements Context {
     if (event.type === 'rules.activated') {
       this.expect(event);
       this.advanceTo(this.nowMs);
-    } else if (event.type === 'quarantine.lifted') this.endQuarantine(event.symbol);
+    } else if (event.type === 'quarantine.lifted') this.endQuarantine(event);
     else if (this.revision >= this.firstRevision) this.deliver(event);
   }
 
@@ -209,11 +209,21 @@ export class Runner<State = unknown> implements Context {
   }
 
   private deliver(event: Event): void {
-    if (isQuarantined(this.quarantine, symbolOf(event))) this.quarantine.held.push(event);
-    else this.decide(event);
+    if (isQuarantined(this.quarantine, symbolOf(event))) this.hold(event, false);
+    else {
+      this.quarantine.faulty.delete(event);
+      this.decide(event, event);
+    }
   }
 
-  private decide(message: Message): void {
+  private hold(event: Event, isFaulty: boolean): void {
+    const answer = this.machine.turnAway?.(event, this);
+    if (answer) return this.emit(answer);
+    this.quarantine.held.push(event);
+    if (isFaulty) this.quarantine.faulty.add(event);
+  }
+
+  private decide(message: Message, event?: Event): void {
     this.inHand = message;
     this.hasAnswered = false;
     try {
@@ -223,11 +233,13 @@ export class Runner<State = unknown> implements Context {
     } catch (error) {
       if (error instanceof UnknownDateError) return this.reject(message, error.refusal);
       this.options.onFault?.(error, message);
-      const refusal = refuse('machine-fault', { service: this.machine.service });
+      const refusal = this.faulted();
       if (!this.quarantinesAt(error)) return this.reject(message, refusal);
-      // What the step has published stands, so a command that it has already answered is not refused as well.
-      if (!this.hasAnswered) this.reject(this.inHand, refusal);
-      this.startQuarantine(symbolOf(message));
+      // What the step has published stands, so a message that it has answered is neither refused nor tried again.
+      const retries = !this.hasAnswered && this.inHand === event ? event : undefined;
+      if (!this.hasAnswered && !retries) this.reject(this.inHand, refusal);
+      this.startQuarantine(symbolOf(message), retries);
+      if (retries) this.hold(retries, true);
     }
   }
 
@@ -313,12 +325,12 @@ export class Runner<State = unknown> implements Context {
     return inForce('quarantine', this) && !this.machine.decidesFirst && !(error instanceof UnknownDateError);
   }
 
-  private startQuarantine(about: string | undefined): void {
+  private startQuarantine(about: string | undefined, retries?: Event): void {
     const { issues } = this.machine;
     const symbol = issues && about !== undefined ? underlyingOf(about) : undefined;
     if (symbol === undefined) this.quarantine.isWhole = true;
     else this.quarantine.underlyings.add(symbol);
-    this.emit({ type: 'quarantine.started', at: this.at, symbol });
+    this.emit({ type: 'quarantine.started', at: this.at, symbol, retries });
     try {
       if (symbol !== undefined) issues?.stop(this.state, symbol, this);
     } catch (error) {
@@ -327,14 +339,21 @@ export class Runner<State = unknown> implements Context {
   }
 
   /** The held events come before any timer that has fallen due, as a day's trades come before its netting. */
-  private endQuarantine(about: string | undefined): void {
+  private endQuarantine({ symbol: about, skip }: EventOf<'quarantine.lifted'>): void {
     for (const symbol of release(this.quarantine, about)) {
       this.emit({ type: 'quarantine.ended', at: this.at, symbol });
       if (symbol === undefined) continue;
       this.unprompted(() => this.isolate(symbol, () => this.machine.issues?.resume(this.state, symbol, this)));
     }
-    for (const event of takeFreed(this.quarantine)) this.deliver(event);
+    for (const event of takeFreed(this.quarantine)) {
+      if (skip && this.quarantine.faulty.delete(event)) this.reject(event, this.faulted());
+      else this.deliver(event);
+    }
     this.advanceTo(this.nowMs);
+  }
+
+  private faulted(): Refusal {
+    return refuse('machine-fault', { service: this.machine.service });
   }
 
   private quarantined(command: Message): Refusal {

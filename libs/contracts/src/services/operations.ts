@@ -8,6 +8,7 @@ const activation = { revision: z.int().min(1).max(1_000), operator: Id.optional(
 const lifting = {
   service: Id,
   symbol: Id.optional().describe('Left out to lift every quarantine in the service.'),
+  skip: z.boolean().optional().describe('Drops the event at which the machine threw, instead of trying it again.'),
   operator: Id,
 };
 
@@ -31,6 +32,9 @@ const scope = { symbol: Id.optional().describe('The underlying. It is absent if 
 
 /** Any machine may publish these. */
 export const quarantineEvents = [
-  event('quarantine.started', 'The machine threw. It refuses commands and holds events until an operator acts.', scope),
+  event('quarantine.started', 'The machine threw. It refuses commands and holds events until an operator acts.', {
+    ...scope,
+    retries: z.unknown().optional().describe('The event at which it threw, if that is held to be tried again.'),
+  }),
   event('quarantine.ended', 'The machine has taken up its work again, beginning with what it held.', scope),
 ] as const;

@@ -7,6 +7,11 @@ export const RUNTIME_CHANGES = {
     faultInJapanese: '拒否にコードがなく、Node やライブラリの文言がそのまま記録されることがあります。',
     adds: ['rules.activate'],
   },
+  'routes-in-journal': {
+    revision: 1,
+    fault: 'A journal does not say where each event was sent, so only an audit notices a changed route.',
+    faultInJapanese: 'イベントの送付先がジャーナルに残らないため、経路の変更は監査でしか検出できません。',
+  },
   quarantine: {
     revision: 1,
     fault: 'A machine that throws on a message goes on with its state half changed.',

@@ -12,7 +12,7 @@ import { expireRestricted } from './orders/restrictions';
 import { cancelMany } from './orders/safeguards';
 import { followCalendar } from './session/calendar';
 import { announceHalt, type HaltEvent, haltOn, noteHalt, trackHalt } from './session/halts';
-import { issuesOn, resumeIssue, stopIssue } from './session/quarantine';
+import { issuesOn, refuseOffAuction, resumeIssue, stopIssue } from './session/quarantine';
 import { closeMissedDay, endBondSessionIfTraded, keepSchedule } from './session/schedule';
 import { dueMsOf, type Issue, type MatchingState, newIssue } from './state';
 import { codec } from './store/snapshot';
@@ -35,6 +35,7 @@ export const matchingMachine: Machine<MatchingState> = {
     }
   },
   codec,
+  turnAway: refuseOffAuction,
   issues: {
     stop(state, underlying, context) {
       for (const issue of issuesOn(state, underlying)) stopIssue(issue, context);

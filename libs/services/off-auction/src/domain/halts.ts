@@ -10,15 +10,25 @@ export function followHalt(
   context: Context,
 ): void {
   const { symbol = WHOLE_MARKET, haltId } = event;
-  const ids = halts.get(symbol) ?? new Set();
-  if (event.type === 'halt.started') {
-    halts.set(symbol, ids.add(haltId));
-  } else if (event.type === 'halt.ended') {
-    ids.delete(haltId);
-    if (ids.size === 0) halts.delete(symbol);
-  } else if (ids.has(haltId)) {
+  if (event.type !== 'halt.orders-voided') {
+    setHalt(halts, symbol, haltId, event.type === 'halt.started');
+  } else if (halts.get(symbol)?.has(haltId)) {
     for (const day of symbol === WHOLE_MARKET ? days.values() : [days.get(symbol)]) {
       if (day) for (const order of openOrdersOf(day)) expire(day, order, context);
     }
   }
+}
+
+/** Matching has stopped the issue after a fault. No halt has an empty id. */
+export function followQuarantine(
+  { halts }: OffAuctionState,
+  { type, symbol }: EventOf<'quarantine.started' | 'quarantine.ended'>,
+): void {
+  setHalt(halts, symbol as string, '', type === 'quarantine.started');
+}
+
+function setHalt(halts: OffAuctionState['halts'], symbol: string, haltId: string, isOn: boolean): void {
+  const ids = halts.get(symbol) ?? new Set();
+  if (isOn) halts.set(symbol, ids.add(haltId));
+  else if (ids.delete(haltId) && ids.size === 0) halts.delete(symbol);
 }

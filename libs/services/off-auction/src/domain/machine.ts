@@ -4,7 +4,7 @@ import type { Context, Machine } from '@tachiai/runtime';
 import { execute } from './buyback-execution';
 import { moveBuybacks, repriceBuybacks } from './buyback-terms';
 import { file, offer, withdraw } from './buybacks';
-import { followHalt } from './halts';
+import { followHalt, followQuarantine } from './halts';
 import { cancel, cancelAllOf, expire, openOrdersOf } from './orders';
 import { followPrices, openDay } from './prices';
 import type { OffAuctionState } from './state';
@@ -57,6 +57,9 @@ function handle(state: OffAuctionState, message: Message, context: Context): Ref
     case 'halt.ended':
     case 'halt.orders-voided':
       return followHalt(state, message, context);
+    case 'quarantine.started':
+    case 'quarantine.ended':
+      return followQuarantine(state, message);
     case 'trade.refused':
       return unwindRefused(state, message, context);
     case 'trade.cancelled':

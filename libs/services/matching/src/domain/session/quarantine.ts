@@ -1,4 +1,4 @@
-import { underlyingOf } from '@tachiai/contracts';
+import { type Event, isOffAuctionMethod, underlyingOf } from '@tachiai/contracts';
 import { Book } from '@tachiai/order-book';
 import type { Context } from '@tachiai/runtime';
 import { awaitAuction } from '../auction/cohorts';
@@ -40,6 +40,12 @@ export function resumeIssue({ marketHalts }: MatchingState, issue: Issue, contex
   for (const [key, halt] of marketHalts) issue.halts.set(key, halt);
   announceHalt(issue, true, context);
   if (issue.options) reviewOptionHalts(issue, issue.options, context);
+}
+
+/** OA 7: an off-auction trade that was agreed as the quarantine began is refused, as at any halt. */
+export function refuseOffAuction(event: Event, { at }: Context): Event | undefined {
+  if (event.type !== 'trade.agreed' || !isOffAuctionMethod(event.method)) return undefined;
+  return { ...event, type: 'trade.refused', at };
 }
 
 function emptyDesk(desk: Desk, context: Context): void {
