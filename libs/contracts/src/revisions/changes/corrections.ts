@@ -25,10 +25,10 @@ export const CORRECTIONS_CHANGES = {
   },
   'approval-checks-again': {
     revision: 1,
-    rule: 'BR 31(1), 31-2(1)',
+    rule: 'BR 31(1), 31-2(1), ER 13-2',
     fault:
-      'A correction is taken for a day before the listing, and an approval ignores a suspension, a delisting, a closed day or a new unit.',
+      'A correction is made for a day before the first session or without exchange rates, or despite a delisting, a closed day or a new unit, and a suspended member can still have a correction or a restoration approved.',
     faultInJapanese:
-      '上場前の日の過誤訂正が受け付けられ、承認時に取引停止、上場廃止、休業日および売買単位の変更が確認されません。',
+      '最初の立会より前の日や為替相場のない日の過誤訂正が、上場廃止、休業日または売買単位の変更にかかわらず成立し、取引停止中の会員の過誤訂正および復活のための売買も承認されます。',
   },
 } as const satisfies Changes;

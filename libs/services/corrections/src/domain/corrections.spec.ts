@@ -1,4 +1,4 @@
-import { idsOf, TestMarket } from '@tachiai/testing';
+import { idsOf, STOCK, TestMarket } from '@tachiai/testing';
 
 const decide = (type, applicationId) => ({ type, applicationId, operator: 'op1' });
 
@@ -32,6 +32,31 @@ describe('an error correction (BR 31)', () => {
   it('is refused for a day before the listing', () => {
     const market = new TestMarket({ restarts: false });
     expect(market.refused({ ...apply, intendedTradeDate: '2026-12-18' }).code).toBe('not-a-trading-day');
+  });
+
+  it.each([
+    ['15:29', true],
+    ['15:30', false],
+  ])('is taken for the day of a listing at %s only if a session was left', (time, isTaken) => {
+    const market = new TestMarket({ listing: null });
+    market.at(time);
+    market.must({ type: 'instrument.list', ...STOCK });
+    market.at('2026-12-22 10:00');
+    expect(market.all('day.opened')[0].date).toBe(isTaken ? '2026-12-21' : '2026-12-22');
+    if (isTaken) expect(market.must(apply)).toMatchObject([{ settlementDate: '2026-12-23' }]);
+    else expect(market.refused(apply).code).toBe('not-a-trading-day');
+  });
+
+  it("needs the intended day's exchange rates, and not today's (ER 13-2)", () => {
+    const market = new TestMarket({ listing: null });
+    const rates = { currency: 'USD', date: '2026-12-18', selling: 151, buying: 149 };
+    market.must({ type: 'exchange-rate.set', symbol: undefined, ...rates });
+    market.must({ type: 'instrument.list', ...STOCK, foreign: 'dual', currency: 'USD' });
+    market.at('2026-12-22 10:00');
+    expect(market.refused({ ...apply, intendedTradeDate: '2026-12-22' }).code).toBe('rates-missing');
+    market.must(apply);
+    market.must(decide('correction.approve', 'e'));
+    expect(market.last('settlement.instructed').amount).toBe('7455000');
   });
 
   it('follows the calendar, and a retry is still one', () => {

@@ -1,13 +1,25 @@
-import { type CommandOf, inForce, type IsoDate, refuse, sidesOf, underlyingOf, type Verdict } from '@tachiai/contracts';
+import {
+  type CommandOf,
+  inForce,
+  type IsoDate,
+  parseInstant,
+  refuse,
+  sidesOf,
+  underlyingOf,
+  type Verdict,
+} from '@tachiai/contracts';
 import {
   addBusinessDays,
   checkBusinessDay,
   checkNamesOrSeries,
+  checkRate,
   checkUnit,
   ifKnown,
   type Instrument,
   isBusinessDay,
   isListedOn,
+  marketOf,
+  sessionsOn,
   settingsOn,
   settlementDateOf,
   termsOn,
@@ -50,19 +62,27 @@ function instrumentOf({ symbol }: Intended, { reference: { instruments } }: Cont
   return (instruments.get(symbol) ?? instruments.get(underlyingOf(symbol))) as Instrument;
 }
 
-/** BR 31(1): the order could have traded on that day, and the issue can still trade. */
+/** BR 31(1), ER 13-2(1): the order could have traded on that day, and the issue can still trade. */
 function checkTradingDay(intended: Intended, context: Context): Verdict {
   const { symbol, intendedTradeDate: date } = intended;
   const instrument = instrumentOf(intended, context);
   const refusal = refuse('not-a-trading-day', { symbol, date }, 'BR 31(1)');
   if (date > context.date || !isBusinessDay(context.reference.calendar, date) || !isListedOn(instrument, date))
     return refusal;
-  // Before `approval-checks-again`, neither the day of the listing nor a later delisting counted.
+  // Before `approval-checks-again`, neither the time of the listing, a later delisting nor the day's rates counted.
   if (!inForce('approval-checks-again', context)) return undefined;
   const { listing, delistedFrom } = instrument;
-  if (date < listing.at.slice(0, 10)) return refusal;
-  if (delistedFrom === undefined || context.date < delistedFrom) return undefined;
-  return refuse('delisted-since', { symbol, date: delistedFrom }, 'BR 31(1)');
+  if (!wasListedBy(date, instrument, context)) return refusal;
+  if (delistedFrom !== undefined && context.date >= delistedFrom)
+    return refuse('delisted-since', { symbol, date: delistedFrom }, 'BR 31(1)');
+  return checkRate(context.reference, listing.currency, date);
+}
+
+/** An issue trades on the day of its listing only if a session has yet to close. */
+function wasListedBy(date: IsoDate, { listing }: Instrument, { reference }: Context): boolean {
+  const listedOn = listing.at.slice(0, 10);
+  if (date !== listedOn) return date > listedOn;
+  return sessionsOn(reference, marketOf(listing.kind), date).some(({ closeMs }) => parseInstant(listing.at) < closeMs);
 }
 
 function checkQuantity(intended: Intended, context: Context): Verdict {

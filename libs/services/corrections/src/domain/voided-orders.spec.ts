@@ -144,3 +144,14 @@ it("keeps apart two customers' bids that revision 0 took under one id", () => {
   for (const id of ['r1', 'r2']) market.must(apply(id, 100));
   expect([restored(market, 'r1'), restored(market, 'r2')]).toEqual([['100 c1 E 2026-12-24'], ['100 c2 E 2026-12-24']]);
 });
+
+it('restores after a delisting, until the voided trade would have settled (BR 31-2(2))', () => {
+  const market = new TestMarket().open();
+  market.must({ type: 'instrument.delist', date: TUESDAY });
+  market.sell('E/bad', 100, 500);
+  market.buy('B/b', 100, 500, { customer: 'c' });
+  cancel(market, 'k', 'E');
+  market.at(`${TUESDAY} 10:00`);
+  market.must(apply('r', 100));
+  expect(restored(market, 'r')).toEqual(['100 c E 2026-12-23']);
+});

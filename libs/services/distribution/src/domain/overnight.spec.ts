@@ -310,3 +310,11 @@ it("takes a member's bid id once in an issue and a day, even if its distribution
   market.must(bid('A/1', 300, third));
   expect(fillsOf(market.at('08:45'), 'buyer')).toEqual({ 'A/1': 300 });
 });
+
+it('trades on a day whose sessions are only suspended (BR 4, 32(2))', () => {
+  const market = announced();
+  market.must({ type: 'hours.change', symbol: undefined, date: '2026-12-22', market: 'equity', hours: {} });
+  market.at('2026-12-22 08:30');
+  market.must(bid('A/1', 100));
+  expect(fillsOf(market.at('08:45'), 'buyer')).toEqual({ 'A/1': 100 });
+});

@@ -1,4 +1,4 @@
-import { idsOf, order, tapeOf, TestMarket } from '@tachiai/testing';
+import { idsOf, order, STOCK, tapeOf, TestMarket } from '@tachiai/testing';
 
 const [CALL, PUT, HALVED] = ['C-1200', 'P-1200', 'C-600'].map((name) => `1001-202701-${name}`);
 const FIGURES = { firstSection: true, tradableUnits: 500_000, annualVolume: 5_000_000 };
@@ -331,4 +331,16 @@ it('holds an option on a dollar issue to a limit in yen, and pays for its odd sh
   trade('A/1', 'B/1', 1, 40);
   market.at(`${EXPIRY} 16:00`);
   expect(market.all('exercise.cash-due')).toMatchObject([{ payer: 'B', payee: 'A', amount: String(50 * 20 * 150) }]);
+});
+
+it('exercises on a day without exchange rates, at the last that were given (OP 31(3), ER 13-2)', () => {
+  market = new TestMarket({ listing: null, restarts: false, date: '2027-01-06' });
+  const rates = { currency: 'USD', date: '2027-01-05', selling: 151, buying: 149 };
+  market.must({ type: 'exchange-rate.set', symbol: undefined, ...rates });
+  market.must({ type: 'instrument.list', ...STOCK, basePrice: 1_210, foreign: 'dual', currency: 'USD' });
+  market.must({ type: 'option-class.list', ...FIGURES });
+  market.at('09:00');
+  trade('A/1', 'B/1', 1);
+  market.at(`${EXPIRY} 16:00`);
+  expect(market.last('settlement.instructed')).toMatchObject({ method: 'exercise', amount: '18000000' });
 });
