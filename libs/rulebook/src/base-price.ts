@@ -1,7 +1,9 @@
 import { type EventOf, inForce, type IsoDate, type Price, toPrice } from '@tachiai/contracts';
+import type { PriceTable } from './bands';
 import { actionsGoingEx } from './ex-dates';
 import { exPrice, type Instrument, termsOn } from './instrument';
 import { type Reference, rulesOn, settingsOn } from './reference';
+import { dayOfSetPrice, type SetPrice } from './set-prices';
 import { ticksOf } from './ticks';
 
 interface Close {
@@ -10,36 +12,55 @@ interface Close {
 }
 
 /**
- * BR 16(1): the last final price, or a price that the exchange has set since, adjusted for each later ex-date in turn. A
- * set price takes in the actions that were scheduled to go ex by its day, even if a closed day has moved them.
+ * BR 16(1): the last final price, or a price that the exchange has set since, adjusted for each ex-date in turn that it
+ * does not yet allow for.
  */
 export function basePriceOn(reference: Reference, instrument: Instrument, date: IsoDate, last: Close): Price {
-  const fixed = fixedPriceFor(reference, instrument, date, last);
-  if (fixed?.date === date) return toPrice(fixed.basePrice);
   const ticks = ticksOf(termsOn(instrument, date), settingsOn(reference, date));
-  const actions = actionsGoingEx(instrument, { after: last.date, through: date });
-  // Before `base-price-across-gap`, the actions of several ex-dates were applied as if they had one.
-  if (!inForce('base-price-across-gap', rulesOn(reference, date))) return exPrice(ticks, last.finalPrice, actions);
+  if (!inForce('base-price-across-gap', rulesOn(reference, date))) return oneStepPriceOn(ticks, instrument, date, last);
 
-  const exDates = [...new Set(actions.map(({ exDate }) => exDate))].filter((exDate) => exDate > (fixed?.date ?? ''));
+  const set = setPriceFor(instrument, date, last);
+  const actions = set
+    ? instrument.actions.filter(
+        (_, index) => !set.takesIn.includes(index) && (instrument.exDates[index] as IsoDate) <= date,
+      )
+    : actionsGoingEx(instrument, { after: last.date, through: date });
+  const exDates = [...new Set(actions.map(({ exDate }) => exDate))];
   const adjust = (price: Price, exDate: IsoDate): Price =>
     exPrice(
       ticks,
       price,
       actions.filter((action) => action.exDate === exDate),
     );
-  return exDates.sort().reduce(adjust, fixed ? toPrice(fixed.basePrice) : last.finalPrice);
+  return exDates.sort().reduce(adjust, set ? toPrice(set.fixed.basePrice) : last.finalPrice);
 }
 
-/** BR 16(1)(1)b: the latest price that the exchange has set for a day since the last close. */
+/** BR 16(1)(1)b: the price that the exchange has set, if a day starts from one. */
 export function fixedPriceFor(
   reference: Reference,
-  { basePrices }: Instrument,
+  instrument: Instrument,
   date: IsoDate,
   last: Pick<Close, 'date'>,
 ): EventOf<'base-price.fixed'> | undefined {
-  // Before `base-price-across-gap`, a price was lost if the day that it was set for had no session.
-  if (basePrices.has(date) || !inForce('base-price-across-gap', rulesOn(reference, date))) return basePrices.get(date);
-  const missed = [...basePrices.keys()].filter((day) => day > last.date && day < date);
-  return basePrices.get(missed.sort().at(-1) ?? date);
+  // Before `base-price-across-gap`, a price was only ever for the day that it named.
+  if (!inForce('base-price-across-gap', rulesOn(reference, date))) return instrument.basePrices.get(date);
+  return setPriceFor(instrument, date, last)?.fixed;
+}
+
+/** The price for the latest day since the last close that has one. Of two for one day, the later replaces the earlier. */
+function setPriceFor(instrument: Instrument, date: IsoDate, last: Pick<Close, 'date'>): SetPrice | undefined {
+  let latest: { price: SetPrice; day: IsoDate } | undefined;
+  for (const price of instrument.setPrices ?? []) {
+    const day = dayOfSetPrice(instrument, price);
+    const isSinceClose = day === date || (day > last.date && day < date);
+    if (isSinceClose && day >= (latest?.day ?? day)) latest = { price, day };
+  }
+  return latest?.price;
+}
+
+/** Before `base-price-across-gap`, a set price was for its own day alone, and several ex-dates were applied as one. */
+function oneStepPriceOn(ticks: PriceTable, instrument: Instrument, date: IsoDate, last: Close): Price {
+  const fixed = instrument.basePrices.get(date);
+  if (fixed) return toPrice(fixed.basePrice);
+  return exPrice(ticks, last.finalPrice, actionsGoingEx(instrument, { after: last.date, through: date }));
 }

@@ -2,6 +2,7 @@ import { addDays, type EventOf, inForce, type IsoDate, parseInstant, timeOn } fr
 import { addBusinessDays, type Calendar, ifKnown, isBusinessDay } from './calendar';
 import type { CorporateAction, Instrument } from './instrument';
 import { type Reference, revisionAt, settingsOn } from './reference';
+import { takeInAction } from './set-prices';
 
 type Opened = EventOf<'day.opened'>;
 
@@ -33,8 +34,10 @@ export function placeExDates(reference: Reference, instrument: Instrument, at: s
 export function noteAction(reference: Reference, instrument: Instrument, action: CorporateAction): void {
   const { actions } = instrument;
   const anticipated = actions.findIndex((each) => each.isAnticipated && isSameAction(each, action));
-  actions[anticipated < 0 ? actions.length : anticipated] = action;
+  const index = anticipated < 0 ? actions.length : anticipated;
+  actions[index] = action;
   placeExDates(reference, instrument, action.at);
+  takeInAction(instrument, index);
 }
 
 /**

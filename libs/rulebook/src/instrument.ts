@@ -1,5 +1,6 @@
 import { type EventOf, type IsoDate, type Kind, MAX_PRICE, type Price, toPrice } from '@tachiai/contracts';
 import type { PriceTable } from './bands';
+import type { SetPrice } from './set-prices';
 import { roundDown, roundHalfUp } from './ticks';
 
 export type CorporateAction = EventOf<'corporate-action.scheduled'> & {
@@ -21,6 +22,8 @@ export interface Instrument {
   /** Where a BR 25 date has gone since it was closed, by the date that was scheduled. */
   movedTermsDates?: Map<IsoDate, IsoDate>;
   readonly basePrices: Map<IsoDate, EventOf<'base-price.fixed'>>;
+  /** Every price that has been set, oldest first, with the actions that it takes in. */
+  setPrices?: SetPrice[];
   readonly restrictions: Map<string, EventOf<'buying.restricted'>>;
   delistedFrom: IsoDate | undefined;
 }

@@ -3,6 +3,7 @@ import { noteAction, placeExDates } from './ex-dates';
 import type { Instrument } from './instrument';
 import type { Reference } from './reference';
 import type { Safeguards } from './safeguards';
+import { noteSetPrice } from './set-prices';
 import { DEFAULT_SETTINGS } from './settings';
 import { placeTermsDates } from './terms-dates';
 
@@ -93,7 +94,7 @@ function applyToInstrument(reference: Reference, event: Extract<ReferenceEvent, 
       instrument.termsChanges.push(event);
       break;
     case 'base-price.fixed':
-      instrument.basePrices.set(event.date, event);
+      noteSetPrice(instrument, event);
       break;
     case 'buying.restricted':
       instrument.restrictions.set(event.restrictionId, event);

@@ -26,8 +26,10 @@ export const MATCHING_CHANGES = {
   'base-price-across-gap': {
     revision: 1,
     rule: 'BR 16(1)',
-    fault: 'After a day without sessions, a set base price is lost and two ex-dates are applied as one.',
-    faultInJapanese: '立会のない日をはさむと、取引所が定めた基準値段が失われ、二つの権利落ちが一度に計算されます。',
+    fault:
+      'After a day without sessions, a set base price is lost and two ex-dates are applied as one. When an ex-date moves, a set price can double or lose its adjustment.',
+    faultInJapanese:
+      '立会のない日をはさむと、取引所が定めた基準値段が失われ、二つの権利落ちが一度に計算されます。権利落ち日が動くと、その調整が二重になったり失われたりします。',
   },
   'suspension-has-no-close': {
     revision: 1,

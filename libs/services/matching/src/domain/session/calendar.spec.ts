@@ -62,6 +62,60 @@ describe('an ex-date', () => {
   });
 });
 
+describe('a set base price, when the calendar moves an ex-date (BR 16(1))', () => {
+  const FRIDAY = '2026-12-25';
+  const set = (date, basePrice) => ({ type: 'base-price.set', date, basePrice });
+  const openSaturday = { type: 'calendar.open', date: '2026-12-26', symbol: undefined };
+
+  it.each([
+    [
+      'follows its ex-date to a later day',
+      [action('2026-12-28', SPLIT), set(FRIDAY, 490), openSaturday],
+      { 24: '1000', 25: '1000', 26: '490', 28: '490' },
+    ],
+    [
+      'does so if it was set before the action was scheduled',
+      [set(FRIDAY, 490), action('2026-12-28', SPLIT), openSaturday],
+      { 25: '1000', 26: '490', 28: '490' },
+    ],
+    [
+      'gives way to a price that is set for the new ex-date',
+      [action(THURSDAY, SPLIT), set(WEDNESDAY, 480), close(WEDNESDAY), set(TUESDAY, 470)],
+      { 22: '470', 24: '470' },
+    ],
+    [
+      'is adjusted for an ex-date that moves onto its day',
+      [action(FRIDAY, SPLIT), set(WEDNESDAY, 990), close(THURSDAY)],
+      { 22: '1000', 23: '495', 25: '495' },
+    ],
+    [
+      'is adjusted for an ex-date that moves to before its day',
+      [action(FRIDAY, SPLIT), set(WEDNESDAY, 990), close(THURSDAY), close(WEDNESDAY)],
+      { 22: '500', 25: '495' },
+    ],
+    [
+      'is not adjusted for an ex-date that had already moved when it was set',
+      [action(FRIDAY, SPLIT), close(THURSDAY), set(WEDNESDAY, 490)],
+      { 23: '490', 25: '490' },
+    ],
+  ])('%s', (_, commands, expected) => {
+    const market = new TestMarket({ listing: { basePrice: 1_000 } });
+    for (const command of commands) market.must(command);
+    market.at('2026-12-28 08:00');
+    const prices = market.all('day.opened').map(({ date, basePrice }) => [date.slice(8), basePrice]);
+    expect(Object.fromEntries(prices)).toMatchObject(expected);
+  });
+
+  it('follows its ex-date to an earlier day, and does not override the close there', () => {
+    const market = new TestMarket({ listing: { basePrice: 1_000 } });
+    for (const command of [action(THURSDAY, SPLIT), set(WEDNESDAY, 480), close(WEDNESDAY)]) market.must(command);
+    market.at(`${TUESDAY} 08:00`);
+    market.open(485);
+    market.at(`${THURSDAY} 08:00`);
+    expect(market.all('day.opened').map(({ basePrice }) => basePrice)).toEqual(['1000', '480', '485']);
+  });
+});
+
 describe('a day that is closed later', () => {
   it('passes its set base price on, with the action that the price took in', () => {
     const market = new TestMarket({ listing: { basePrice: 1_000 } });
