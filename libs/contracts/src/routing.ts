@@ -52,7 +52,7 @@ const ROUTES: Routes = {
     { to: 'off-auction', when: ({ method }) => method === 'buyback', since: 'buyback-follows-trades' },
   ],
   'trade.refused': ['off-auction'],
-  'day.opened': ['off-auction', 'options'],
+  'day.opened': ['off-auction', 'options', { to: 'distribution', since: 'distribution-checked-again' }],
   'limits.changed': ['off-auction', 'options'],
   'quote.displayed': ['off-auction'],
   'quote.cleared': ['off-auction'],

@@ -1,5 +1,5 @@
 import { inForce, type Message, type Refusal } from '@tachiai/contracts';
-import { checkNames } from '@tachiai/rulebook';
+import { checkNames, noteDayOpened } from '@tachiai/rulebook';
 import type { Context, Machine } from '@tachiai/runtime';
 import { amendBid, cancelBid, endBidsOf, placeBid } from './bids';
 import { noteClose, noteFormers } from './closes';
@@ -47,6 +47,8 @@ function countDaysAgain({ offerings, sales }: DistributionState, context: Contex
 
 function handle(state: DistributionState, message: Message, context: Context): Refusal | void {
   switch (message.type) {
+    case 'day.opened':
+      return noteDayOpened(context.reference, message);
     case 'distribution.file':
       return checkNames(context.reference, message) ?? file(state, message, context);
     case 'distribution.accept':

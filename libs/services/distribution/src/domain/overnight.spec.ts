@@ -67,6 +67,15 @@ describe('the calendar (BR 3(3), 32(2))', () => {
       expect(market.refused(command)).toMatchObject({ code: 'closed-day', rule: 'BR 3(3)' });
   });
 
+  it('prices it for a split that matching heard of too late for its ex-date (BR 33)', () => {
+    const market = new TestMarket({ restarts: false });
+    const split = { symbol: '1001', recordDate: '2026-12-22', exDate: '2026-12-21', ratio: { from: 1, to: 2 } };
+    deliverLate(market, 'distribution', 'reference-data', { type: 'corporate-action.scheduled', ...split });
+    market.open().at('15:45');
+    expect(market.refused(file()).reason).toBe('outside-limits');
+    market.must(file({ price: 250 }));
+  });
+
   it('does not move it to an opened day whose hours have passed', () => {
     const market = announced({}, { date: '2026-12-18', restarts: false });
     market.at('2026-12-19 09:00');
