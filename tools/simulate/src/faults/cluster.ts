@@ -19,6 +19,7 @@ export class Cluster {
   private readonly surroundings: Surroundings;
   private instances: Instance[] = [];
   private commands = 0;
+  private isStarting = false;
   private failure: Error | undefined;
   private readonly routed = { seen: new Map() as Seen, offset: 0, cause: -1 };
 
@@ -117,8 +118,9 @@ export class Cluster {
 
   private async addInstance(shard: Shard): Promise<void> {
     const start = this.chaos.strikes('takeover by a standby') ? Instance.takeOver : Instance.start;
+    this.isStarting = true;
     this.instances.push(await start(shard, this.surroundings));
-    // A standby outlives what it throws, and leaves a partition that would wait for ever.
+    this.isStarting = false;
     if (this.failure) throw this.failure;
   }
 
@@ -158,8 +160,10 @@ export class Cluster {
   }
 
   /** The runtime logs an error only when a machine throws, or when its replay differs from its journal. */
-  private fail(fields: object, message: string): never {
+  private fail(fields: object, message: string): void {
     const { err, ...place } = fields as { err?: unknown };
-    throw (this.failure ??= new Error(`${message}: ${JSON.stringify(place)}`, { cause: err }));
+    this.failure ??= new Error(`${message}: ${JSON.stringify(place)}`, { cause: err });
+    // Nobody waits for a standby while it follows, so what it finds is thrown once its instance has started.
+    if (!this.isStarting) throw this.failure;
   }
 }
