@@ -3,6 +3,7 @@ import { Calendar } from '../calendar';
 import type { History } from '../history';
 import { Listings, type Terms, tickAt } from '../tables';
 import { sumOf } from './checker';
+import { type SetPrice, setPricesOf } from './set-prices';
 
 export type Action = EventOf<'corporate-action.scheduled'>;
 
@@ -13,7 +14,7 @@ export interface IssueDay {
   /** The corporate actions that should have gone ex. Each is in one day only. */
   readonly actions: readonly Action[];
   /** The base price that an operator set for it, or for a day since the last that did not open. */
-  readonly fixed: EventOf<'base-price.fixed'> | undefined;
+  readonly fixed: SetPrice | undefined;
   /** On the first day after an upgrade: how many actions revision 0 had lost, or had made due again. */
   readonly misplaced: number;
 }
@@ -50,10 +51,9 @@ function daysOf(history: History, symbol: string, listings: Listings): IssueDay[
       .filter(isOwn)
       .filter((action) => !applied.has(action) && calendar.exDateOf(action.recordDate) <= opened.date);
     for (const action of actions) applied.add(action);
-    const fixed = known
-      .filter((event) => event.type === 'base-price.fixed')
-      .filter((event) => event.symbol === symbol && event.date > (last?.date ?? '') && event.date <= opened.date)
-      .sort((one, other) => one.date.localeCompare(other.date))
+    const fixed = setPricesOf(symbol, known)
+      .filter(({ day }) => day > (last?.date ?? '') && day <= opened.date)
+      .sort((one, other) => one.day.localeCompare(other.day))
       .at(-1);
     last = opened;
     return { opened, terms: listings.termsOn(symbol, opened.date), actions, fixed, misplaced };
@@ -74,16 +74,16 @@ function inherit(applied: Set<Action>, actions: readonly Action[], calendar: Cal
 
 /**
  * BR 16(1): the base price that follows from a final price, or from a price that was set since. Actions that were
- * scheduled for different days apply in turn, and a set price takes in those that were scheduled by its day.
+ * scheduled for different days apply in turn, but for those that a set price takes in.
  */
-export function basePriceAfter(finalPrice: Price, { opened, terms, actions, fixed }: IssueDay): Price {
-  if (fixed?.date === opened.date) return toPrice(fixed.basePrice);
-  const exDates = [...new Set(actions.map(({ exDate }) => exDate))].filter((exDate) => exDate > (fixed?.date ?? ''));
+export function basePriceAfter(finalPrice: Price, { terms, actions, fixed }: IssueDay): Price {
+  const due = actions.filter((action) => !fixed?.takesIn.includes(action));
+  const exDates = [...new Set(due.map(({ exDate }) => exDate))];
   const adjust = (price: Price, date: IsoDate): Price =>
     exPrice(
       terms,
       price,
-      actions.filter(({ exDate }) => exDate === date),
+      due.filter(({ exDate }) => exDate === date),
     );
   return exDates.sort().reduce(adjust, fixed ? toPrice(fixed.basePrice) : finalPrice);
 }
