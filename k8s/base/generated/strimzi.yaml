@@ -246,6 +246,7 @@ spec:
       - { resource: { type: topic, name: tachiai.distribution.events }, operations: [Read] }
       - { resource: { type: topic, name: tachiai.distribution.events }, operations: [Write] }
       - { resource: { type: topic, name: tachiai.distribution.commands }, operations: [Write] }
+      - { resource: { type: topic, name: tachiai.cancellation.commands }, operations: [Write] }
       - { resource: { type: topic, name: tachiai.matching.commands }, operations: [Write] }
       - { resource: { type: topic, name: tachiai.settlement.commands }, operations: [Write] }
 ---
@@ -265,6 +266,7 @@ spec:
       - { resource: { type: topic, name: tachiai.off-auction.events }, operations: [Write] }
       - { resource: { type: topic, name: tachiai.off-auction.commands }, operations: [Write] }
       - { resource: { type: topic, name: tachiai.matching.commands }, operations: [Write] }
+      - { resource: { type: topic, name: tachiai.cancellation.commands }, operations: [Write] }
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaUser

@@ -27,6 +27,8 @@ const QUARANTINE_TO_OFF_AUCTION = {
   when: ({ symbol }: { symbol?: string }) => symbol !== undefined,
   since: 'quarantine',
 } as const;
+/** A filing is the order of a distribution's seller or a buyback's buyer. */
+const FILINGS_TO_CANCELLATION = { to: 'cancellation', since: 'publication-gives-order' } as const;
 
 const isOfOption = ({ contractSize }: { contractSize?: number }): boolean => contractSize !== undefined;
 
@@ -91,6 +93,10 @@ const ROUTES: Routes = {
   'distribution.bid-accepted': [ORDERS_TO_MATCHING],
   'distribution.bid-amended': [ORDERS_TO_MATCHING],
   'distribution.bid-cancelled': [ORDERS_TO_MATCHING],
+  'distribution.filed': [FILINGS_TO_CANCELLATION],
+  'buyback.filed': [FILINGS_TO_CANCELLATION],
+  'buyback.revised': [FILINGS_TO_CANCELLATION],
+  'buyback.withdrawn': [FILINGS_TO_CANCELLATION],
   'off-auction.accepted': [ORDERS_TO_MATCHING],
   'order.cancelled': [{ ...ORDERS_TO_MATCHING, from: 'off-auction' }],
   'order.expired': [{ ...ORDERS_TO_MATCHING, from: 'off-auction' }],

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { CalendarDate, Count, Decimal, Id, Instant, Quantity, Side } from '../fields';
+import { CalendarDate, Count, Decimal, Id, Instant, Quantity, Side, SummedQuantity } from '../fields';
 import { event } from '../message';
 import { isOffAuctionMethod, type Method, Trade } from './matching';
 
@@ -53,10 +53,14 @@ export const OrderFacts = z.object({
   ...OrderPlace.shape,
 });
 
+const Total = SummedQuantity.nonnegative();
+const exact = Decimal.optional().describe('Only beyond 2^53, where the number is rounded.');
+
 export const Preview = z.object({
   tradeCount: Count,
-  quantity: Count,
-  members: z.array(z.object({ member: Id, bought: Count, sold: Count })),
+  quantity: Total,
+  exactQuantity: exact,
+  members: z.array(z.object({ member: Id, bought: Total, sold: Total, exactBought: exact, exactSold: exact })),
   trades: z.array(Trade.extend({ at: Instant })),
 });
 
@@ -83,13 +87,14 @@ export const inquiryEvents = [
     erringOrderId: Id.optional(),
     erringOrderDate: CalendarDate.optional().describe('From revision 1: the day of that order, as ids are used again.'),
     erringMarket: OrderMarket.optional().describe('From revision 1: where that order was placed.'),
-    basePrice: Decimal.describe("The issue's base price on the trade date."),
+    basePrice: Decimal.describe("The issue's base price on the trade date: from revision 1, as restated."),
   }),
   event('cancellation.completed', 'Every trade in the scope of a case has been voided.', {
     symbol: Id,
     applicationId: Id,
     tradeCount: Count,
-    quantity: Count,
+    quantity: Total,
+    exactQuantity: exact,
     from: Instant.optional(),
     until: Instant.optional(),
   }),

@@ -17,11 +17,11 @@ export const MATCHING_CHANGES = {
   },
   'restatement-complete': {
     revision: 1,
-    rule: 'BR 13(3), 16',
+    rule: 'BR 13(3), 16, ER 17(3), OP 15(7)',
     fault:
-      "A void first price stays a new listing's base price, and a restatement can lose a later final quote or a widened limit.",
+      "A void first price stays a new listing's base price, and a restatement can lose an innocent quote or a widened limit. A void price stays in a short-sale trigger or a restoration's cap, and option orders stay outside restated limits.",
     faultInJapanese:
-      '取り消された初値が基準値段として残ったり、取消しによって後の最終気配や値幅の拡大が失われたりします。',
+      '取り消された初値が基準値段として残ったり、取消しによって無関係な気配や値幅の拡大が失われたりします。また、取り消された値段が空売り規制の発動基準や復活のための売買の上限に残り、オプションの注文が修正後の制限値幅の外に残ります。',
   },
   'base-price-across-gap': {
     revision: 1,

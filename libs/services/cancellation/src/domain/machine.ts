@@ -2,13 +2,14 @@ import type { EventOf, Message, Refusal, Subject, Verdict } from '@tachiai/contr
 import { checkNamesOrSeries } from '@tachiai/rulebook';
 import type { Context, Machine } from '@tachiai/runtime';
 import { approve, decline, preview } from './decisions';
+import { noteFiling } from './filings';
 import { openIfEligible, publish, subjectOf } from './opening';
 import { type CancellationState, openCase, pinnedSubjectOf, type Question } from './state';
 
 export const cancellationMachine: Machine<CancellationState> = {
   service: 'cancellation',
   stateVersion: 2,
-  initial: () => ({ cases: new Map(), publications: new Map(), waiting: new Map(), inquiries: 0 }),
+  initial: () => ({ cases: new Map(), publications: new Map(), filings: new Map(), waiting: new Map(), inquiries: 0 }),
   handle,
 };
 
@@ -31,6 +32,11 @@ function handle(state: CancellationState, message: Message, context: Context): V
       return decline(state, message, context);
     case 'inquiry.answered':
       return resume(state, message, context);
+    case 'distribution.filed':
+    case 'buyback.filed':
+    case 'buyback.revised':
+    case 'buyback.withdrawn':
+      return noteFiling(state.filings, message);
     default:
       return undefined;
   }

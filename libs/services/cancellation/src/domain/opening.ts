@@ -11,6 +11,7 @@ import {
 } from '@tachiai/contracts';
 import { APPLICATION_WINDOW_MS, applicationSize, offAuctionTerms, termsOn } from '@tachiai/rulebook';
 import { type Context, duplicate, instantOf } from '@tachiai/runtime';
+import { withFiledTerms } from './filings';
 import { type CancellationState, caseKey, openCasesIn } from './state';
 
 type Opening = CommandOf<'cancellation.apply' | 'cancellation.propose' | 'cancellation.propose-lost'>;
@@ -50,7 +51,7 @@ export function publish(
     orderId,
     operator,
     memberName,
-    ...order,
+    ...withFiledTerms(state.filings, command, order),
   } as const;
   state.publications.set(key, published);
   context.emit(published);

@@ -9,6 +9,7 @@ import {
   type Subject,
 } from '@tachiai/contracts';
 import type { Asker, Context } from '@tachiai/runtime';
+import type { Filings } from './filings';
 
 /** The commands that can be answered only with matching's knowledge. */
 export type Question = CommandOf<
@@ -38,6 +39,7 @@ export interface CancellationState {
   readonly cases: Map<string, Case>;
   /** By issue, member, order id and the time that the order was entered. */
   readonly publications: Map<string, EventOf<'erroneous-order.published'>>;
+  readonly filings: Filings;
   /** The commands that wait for matching's answer, each with the time that it arrived. */
   readonly waiting: Map<number, { readonly asker: Asker; readonly askedMs: number }>;
   inquiries: number;

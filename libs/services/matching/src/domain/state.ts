@@ -105,6 +105,18 @@ export interface Quote {
   readonly renewalMs: number;
 }
 
+/** A step in a day's quotes. The reference returns to it if the trades after it are voided. */
+export interface QuoteStep {
+  readonly side: Side;
+  /** Nothing if the quote fell away with its orders. */
+  readonly price: Price | undefined;
+  readonly atMs: number;
+  /** When the quote first showed. */
+  readonly quotedMs: number;
+  /** The number of the day's next trade. */
+  readonly nextTrade: number;
+}
+
 /** The orders that wait for a first price are simultaneous (BR 10(3)(1), 10(3)(2)). */
 export const OPENING_COHORT = 1;
 /** The orders for the afternoon's closing auction are simultaneous too (BR 10(3)(3)). */
@@ -151,6 +163,8 @@ export interface Day extends Desk {
   quote: Quote | undefined;
   /** If the reference comes from a quote, which may since have been cleared: when that quote first showed. */
   quotedMs: number | undefined;
+  /** Oldest first, without those that a void trade or its erroneous order led to. */
+  quoteSteps: QuoteStep[];
   /** How far any orders may move the price until `untilMs`. */
   anchor: { readonly range: Range; readonly untilMs: number } | undefined;
   lastPrice: Price | undefined;

@@ -12,6 +12,7 @@ export function showQuote(day: Day, quote: Quote, context: Context): void {
   day.quote = quote;
   setReference(day, price);
   if (changed) {
+    noteQuoteStep(day, side, price, context);
     context.emit({
       type: 'quote.displayed',
       at: context.at,
@@ -21,6 +22,12 @@ export function showQuote(day: Day, quote: Quote, context: Context): void {
       price: formatPrice(price),
     });
   }
+}
+
+export function noteQuoteStep(day: Day, side: Side, price: Price | undefined, { nowMs }: Context): void {
+  const table = day.tape.tables.at(-1);
+  const nextTrade = table?.date === day.date ? table.nextNumber : 1;
+  day.quoteSteps.push({ side, price, atMs: nowMs, quotedMs: day.quotedMs ?? nowMs, nextTrade });
 }
 
 /** TSE: a special quote is renewed every 3 minutes (a rising new listing's, every 10), a sequential one after 1. */

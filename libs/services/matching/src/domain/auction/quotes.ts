@@ -5,7 +5,7 @@ import type { Context } from '@tachiai/runtime';
 import { around, boundsOf, reachFrom } from '../session/prices';
 import type { Day, Quote } from '../state';
 import { holdAuction } from './auction';
-import { clearQuote, quoteFrom, showQuote, stepOf } from './quote-display';
+import { clearQuote, noteQuoteStep, quoteFrom, showQuote, stepOf } from './quote-display';
 
 /** BR 12(2)(1), (2), (4): trades by auction if the book balances in range, or else quotes the side that presses. */
 export function review(day: Day, context: Context): void {
@@ -47,6 +47,7 @@ export function reviewAfterWithdrawal(day: Day, context: Context): void {
       showQuote(day, { ...quote, price: best }, context);
     else {
       clearQuote(day, lastPrice, context);
+      noteQuoteStep(day, side, undefined, context);
       day.quotedMs = undefined;
     }
   }

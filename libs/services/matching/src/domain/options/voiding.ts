@@ -1,11 +1,16 @@
-import { isBookMethod } from '@tachiai/contracts';
+import { inForce, isBookMethod } from '@tachiai/contracts';
+import type { Range } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
+import { openOrdersOf } from '../desk';
+import { fitOrders } from '../orders/new-limits';
+import { expire } from '../orders/order-events';
 import type { Issue } from '../state';
 import type { TapeEntry } from '../store/trade-table';
 import { entriesOf, latestEntry, type Tape } from '../trades/tape';
 import { hasLapsed } from './lapse';
 import { countTrade } from './limits';
-import type { OptionClass, Package } from './state';
+import { limitsOf, marketOf } from './market';
+import { booksOf, type OptionBook, type OptionClass, type Package } from './state';
 
 export interface Booked {
   readonly tape: Tape;
@@ -65,5 +70,30 @@ export function restateOptions(
     const madePrice = ({ voided: isVoid, method, buyer, seller }: TapeEntry): boolean =>
       !isVoid && (isBookMethod(method) || (method === 'strategy' && !(buyer.strategy && seller.strategy)));
     book.lastPrice = entriesOf(book.tape).findLast(madePrice)?.price ?? book.priorPrice;
+  }
+}
+
+/** The limits of each series and strategy that has open orders. */
+export function optionLimitsOf(issue: Issue, context: Context): Map<OptionBook, Range> {
+  const market = marketOf(issue, context);
+  if (!market) return new Map();
+  const books = booksOf(market.options).filter((book) => openOrdersOf(book).length > 0);
+  return new Map(books.map((book) => [book, limitsOf(market, book)]));
+}
+
+/**
+ * OP 14-2(3), 15(7), 15(8): a restated last price or underlying base price moves limits, and no order may stay outside
+ * them. A strategy's limit need not be on a tick, so its orders expire rather than move (house).
+ */
+export function followOptionLimits(issue: Issue, before: ReadonlyMap<OptionBook, Range>, context: Context): void {
+  if (!inForce('restatement-complete', context)) return;
+  for (const [book, limits] of optionLimitsOf(issue, context)) {
+    const { low, high } = limits;
+    if (low === before.get(book)?.low && high === before.get(book)?.high) continue;
+    if (book.kind === 'series') fitOrders(book, limits, context);
+    else {
+      const outside = book.book.orders().filter(({ price }) => price < low || price > high);
+      expire(book, outside, context);
+    }
   }
 }

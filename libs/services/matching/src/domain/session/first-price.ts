@@ -1,11 +1,11 @@
 import { formatPrice, type Price } from '@tachiai/contracts';
-import { isBetter, opposite } from '@tachiai/order-book';
-import { dailyLimits, edgeFor, shortSaleTrigger } from '@tachiai/rulebook';
+import { dailyLimits, shortSaleTrigger } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
 import { awaitAuction } from '../auction/cohorts';
 import { openOrdersOf } from '../desk';
+import { fitOrders } from '../orders/new-limits';
 import type { Order } from '../orders/order';
-import { announceAmended, expire, expireOne } from '../orders/order-events';
+import { expire } from '../orders/order-events';
 import type { Day, Footing } from '../state';
 import { setReference } from './prices';
 
@@ -41,15 +41,5 @@ export function rebase(day: Day, { basePrice: price, limits, search }: Footing, 
     expire(day, openOrdersOf(day).filter(isBarred), context);
     awaitAuction(day);
   }
-  for (const order of openOrdersOf(day).filter((each) => Number.isFinite(each.price))) {
-    const { side, level } = order;
-    if (isBetter(side, edgeFor(opposite(side), limits), order.price)) {
-      expireOne(day, order, context);
-    } else if (isBetter(side, order.price, edgeFor(side, limits))) {
-      if (level) day.book.of(side).remove(order);
-      order.price = edgeFor(side, limits);
-      if (level) day.book.of(side).add(order);
-      announceAmended(day, order, undefined, context);
-    }
-  }
+  fitOrders(day, limits, context);
 }

@@ -1,4 +1,4 @@
-import { type EventOf, formatPrice, isBookMethod, type IsoDate, startOf } from '@tachiai/contracts';
+import { type EventOf, formatPrice, inForce, isBookMethod, type IsoDate, startOf } from '@tachiai/contracts';
 import type { Context } from '@tachiai/runtime';
 import { partyOf } from '../orders/order';
 import { OrderStore } from '../store/order-store';
@@ -106,4 +106,12 @@ export function endOf({ dropped, tables }: Tape): number {
 
 export function quantityOf(trades: readonly Trade[]): number {
   return trades.reduce((sum, { quantity }) => sum + quantity, 0);
+}
+
+/** A sum as events give it: `exact` only beyond 2^53. Before `exact-nets`, it was rounded at each addition. */
+export function totalOf(trades: readonly Trade[], context: Context): { rounded: number; exact?: string } {
+  const rounded = quantityOf(trades);
+  if (Number.isSafeInteger(rounded) || !inForce('exact-nets', context)) return { rounded };
+  const sum = trades.reduce((total, { quantity }) => total + BigInt(quantity), 0n);
+  return { rounded: Number(sum), exact: String(sum) };
 }

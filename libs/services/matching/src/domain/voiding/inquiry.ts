@@ -5,7 +5,7 @@ import type { Listing } from '../desk';
 import { linkedTo } from '../options/voiding';
 import type { Issue, NamedOrder } from '../state';
 import type { TapeEntry } from '../store/trade-table';
-import { endOf, quantityOf, type Tape, timeMsOf, tradeEvent } from '../trades/tape';
+import { endOf, type Tape, timeMsOf, totalOf, tradeEvent } from '../trades/tape';
 import { factsOf } from './order-facts';
 import { deskOf, keyOf, type OrderSubject, resolve } from './order-names';
 import { scopeOf, summaryOf } from './scope';
@@ -33,7 +33,7 @@ export function answerInquiry(
     order,
     stoppedAt: stoppedMs === undefined ? undefined : formatInstant(stoppedMs),
     tradeCount: trades.length,
-    preview: previewFrom === undefined ? undefined : previewOf(issue, listing.tape, trades, previewFrom),
+    preview: previewFrom === undefined ? undefined : previewOf(issue, listing.tape, trades, previewFrom, context),
     scope: inForce('approval-names-scope', context) ? summaryOf(trades) : undefined,
     isScopeOpen: (stoppedMs !== undefined && untilMs === undefined) || undefined,
   });
@@ -53,21 +53,28 @@ function notePublication({ publications, tape }: Listing, order: OrderSubject, {
 }
 
 /** The totals are of the one symbol. The trades also take in the other legs of any strategy. */
-function previewOf(issue: Issue, own: Tape, trades: readonly TapeEntry[], from: number): Preview {
+function previewOf(issue: Issue, own: Tape, trades: readonly TapeEntry[], from: number, context: Context): Preview {
   const all = [...trades.map((entry) => ({ tape: own, entry })), ...linkedTo(issue, own, trades).linked];
-  const members = new Map<string, Preview['members'][number]>();
-  const count = (member: string, side: 'bought' | 'sold', quantity: number): void => {
-    const totals = members.get(member) ?? { member, bought: 0, sold: 0 };
-    totals[side] += quantity;
-    members.set(member, totals);
-  };
-  for (const { buyer, seller, quantity } of trades) {
-    count(buyer.member, 'bought', quantity);
-    count(seller.member, 'sold', quantity);
-  }
   const page = all.slice(from, from + PREVIEW_TRADES).map(({ tape, entry }) => {
     const { type: _type, ...trade } = tradeEvent('trade.executed', formatInstant(timeMsOf(entry)), tape, entry);
     return trade;
   });
-  return { tradeCount: all.length, quantity: quantityOf(trades), members: [...members.values()], trades: page };
+  const { rounded: quantity, exact: exactQuantity } = totalOf(trades, context);
+  return { tradeCount: all.length, quantity, exactQuantity, members: membersOf(trades, context), trades: page };
+}
+
+function membersOf(trades: readonly TapeEntry[], context: Context): Preview['members'] {
+  const members = new Map<string, Record<'buyer' | 'seller', TapeEntry[]>>();
+  for (const trade of trades) {
+    for (const role of ['buyer', 'seller'] as const) {
+      const { member } = trade[role];
+      const own = members.get(member) ?? { buyer: [], seller: [] };
+      own[role].push(trade);
+      members.set(member, own);
+    }
+  }
+  return [...members].map(([member, { buyer, seller }]) => {
+    const [bought, sold] = [totalOf(buyer, context), totalOf(seller, context)];
+    return { member, bought: bought.rounded, sold: sold.rounded, exactBought: bought.exact, exactSold: sold.exact };
+  });
 }

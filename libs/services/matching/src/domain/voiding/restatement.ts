@@ -1,4 +1,5 @@
 import { formatPrice, inForce, type IsoDate } from '@tachiai/contracts';
+import { shortSaleTrigger } from '@tachiai/rulebook';
 import type { Context } from '@tachiai/runtime';
 import { clearQuote } from '../auction/quote-display';
 import { carriedFrom, finalPriceSourceOf, openingOf } from '../session/day';
@@ -9,19 +10,20 @@ import { statisticsOf } from '../session/statistics';
 import { type Carried, type Day, daysOf, type Footing, type Issue } from '../state';
 import { priceTradesOn } from '../trades/tape';
 import { recordPrice } from '../trades/trades';
+import { type Cause, dropTaintedQuotes, standingQuoteOf } from './standing-quotes';
 import { repriceFromTrades } from './superseded';
 
-export interface Damage {
+export interface Damage extends Cause {
   /** The days that lost auction or continuous trades. */
   readonly touched: ReadonlySet<IsoDate>;
   /** Those that lost their last one. */
   readonly lostLastPrice: ReadonlySet<IsoDate>;
-  /** When the scope ended. */
-  readonly untilMs: number;
 }
 
 /** BR 13(3): restates each day that lost trades, and each later one, since it started from that day's final price. */
-export function restateDays(issue: Issue, { touched, lostLastPrice, untilMs }: Damage, context: Context): void {
+export function restateDays(issue: Issue, damage: Damage, context: Context): void {
+  const { touched, lostLastPrice, untilMs } = damage;
+  const restrictedThrough = (issue.day ?? issue.carried).shortSale?.through ?? '';
   let carried: Carried | undefined;
   for (const day of daysOf(issue)) {
     if (!carried && !touched.has(day.date)) continue;
@@ -29,29 +31,43 @@ export function restateDays(issue: Issue, { touched, lostLastPrice, untilMs }: D
     // BR 16(1)(1)a: a quote that other orders raised after the scope had ended is still the reference.
     const lostReference =
       lostLastPrice.has(day.date) && !(inForce('restatement-complete', context) && (day.quotedMs ?? 0) > untilMs);
-    if (inForce('restatement-complete', context)) reprice(day, lostReference, context);
+    if (inForce('restatement-complete', context)) reprice(day, lostReference, damage, context);
     else repriceFromTrades(day, carried !== undefined, lostReference, context);
     announceRestated(day, lostReference, context);
     if (!day.session) issue.carried = carried = carriedFrom(day);
   }
+  // A higher base price can put a standing trade at the trigger.
+  const through = (issue.day ?? issue.carried).shortSale?.through ?? '';
+  if (through > restrictedThrough && through >= context.date && inForce('restatement-complete', context))
+    context.emit({ type: 'short-sale.restricted', at: context.at, symbol: issue.symbol, through });
 }
 
 /** Works out a day's base price, last price, reference and short-sale trigger again, from the trades that stand. */
-function reprice(day: Day, lostReference: boolean, context: Context): void {
+function reprice(day: Day, lostReference: boolean, cause: Cause, context: Context): void {
   const trades = priceTradesOn(day.tape, day.date);
-  const footing = footingOf(day, trades[0]?.price, context);
+  const [first, last] = [trades[0], trades.at(-1)];
+  const opening = openingOf(day, context);
+  if (!isSameFooting(opening, day.opening)) day.quoteSteps = [];
+  dropTaintedQuotes(day, cause);
+  if (!first) day.opening = opening;
+  const footing = footingOf(day, first?.price);
   const isRebased = !isSameFooting(footing, day);
-  const reference =
-    lostReference || (isRebased && trades.length === 0) ? (trades.at(-1)?.price ?? footing.basePrice) : undefined;
-  const standing = day.reference;
+  let reference = day.reference;
 
-  if (reference !== undefined) {
+  if (lostReference || (isRebased && !last)) {
+    const quote = standingQuoteOf(day, last, cause);
+    day.quoteSteps = day.quoteSteps.filter(({ quotedMs }) => quotedMs <= cause.untilMs);
+    reference = quote?.price ?? last?.price ?? footing.basePrice;
     clearQuote(day, reference, context);
-    day.anchor = day.quotedMs = undefined;
+    [day.anchor, day.quotedMs] = [undefined, quote?.quotedMs];
   }
   if (isRebased) rebase(day, footing, context);
-  setReference(day, reference ?? standing);
-  [day.lastPrice, day.uptick, day.shortSale] = [undefined, false, day.carried.shortSale];
+  setReference(day, reference);
+
+  // BR 16: a day that keeps its limits still measures a fall from the base price that it should have had.
+  const basePrice = first && opening.search ? first.price : opening.basePrice;
+  day.shortSaleTrigger = shortSaleTrigger(basePrice, day.settings);
+  [day.lastPrice, day.uptick, day.shortSale] = [first && basePrice, false, day.carried.shortSale];
   for (const { price } of trades) recordPrice(day, price, context);
 }
 
@@ -60,8 +76,8 @@ function reprice(day: Day, lostReference: boolean, context: Context): void {
  * that has traded keeps the limits within which it did, unless it was seeking its first price: that is now the first
  * trade that stands (BR 16(2)).
  */
-function footingOf(day: Day, firstPrice: number | undefined, context: Context): Footing {
-  if (firstPrice === undefined) return (day.opening = openingOf(day, context));
+function footingOf(day: Day, firstPrice: number | undefined): Footing {
+  if (firstPrice === undefined) return day.opening;
   return day.opening.search ? footingAt(day, firstPrice) : day;
 }
 
