@@ -2,7 +2,7 @@ import { addDays, type EventOf, inForce, type IsoDate, parseInstant, timeOn } fr
 import { addBusinessDays, type Calendar, ifKnown, isBusinessDay } from './calendar';
 import type { CorporateAction, Instrument } from './instrument';
 import { type Reference, revisionAt, settingsOn } from './reference';
-import { takeInAction } from './set-prices';
+import { leaveSetPrices, takeInAction } from './set-prices';
 
 type Opened = EventOf<'day.opened'>;
 
@@ -21,12 +21,14 @@ export function placeExDates(reference: Reference, instrument: Instrument, at: s
   if (actions.length === 0) return;
   const isOnce = inForce('ex-date-once', { revision: revisionAt(reference, parseInstant(at)) });
   // Before `ex-date-once`, no day counted as opened, so every ex-date moved with the calendar.
-  const opened = isOnce ? lastOpenedDay(reference, instrument, at) : '';
+  const begun = lastOpenedDay(reference, instrument, at);
+  const opened = isOnce ? begun : '';
   actions.forEach((action, index) => {
     const placed = exDates[index];
     if (placed !== undefined && placed <= opened) return;
     const due = ifKnown(() => exDateOf(calendar, action.recordDate)) ?? action.exDate;
     exDates[index] = due > opened ? due : dayAfter(calendar, opened);
+    if (!isOnce && placed !== undefined && placed > begun && due <= begun) leaveSetPrices(instrument, index);
   });
 }
 

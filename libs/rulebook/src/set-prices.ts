@@ -28,6 +28,11 @@ export function takeInAction(instrument: Instrument, index: number): void {
   }
 }
 
+/** Before `ex-date-once`, an ex-date could move to a day that had gone. A price that was set for it keeps its own day. */
+export function leaveSetPrices({ setPrices = [] }: Instrument, index: number): void {
+  for (const price of setPrices) if (price.takesIn.includes(index)) price.isForExDate = false;
+}
+
 /** The day that a price is for by today's calendar. It is never before an action that it takes in has gone ex. */
 export function dayOfSetPrice({ exDates }: Instrument, { fixed, takesIn, isForExDate }: SetPrice): IsoDate {
   const days = [...takesIn.map((index) => exDates[index] as IsoDate), ...(isForExDate ? [] : [fixed.date])];

@@ -8,6 +8,7 @@ export * from './inbox';
 export * from './journal';
 export * from './json-difference';
 export * from './logger';
+export type { LiveMachine } from './live-machine';
 export * from './machine';
 export * from './machine-worker';
 export * from './monitor';

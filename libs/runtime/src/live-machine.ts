@@ -31,7 +31,7 @@ export interface Tenure extends Omit<Recovery, 'from'> {
 /** One machine on one partition of a real log: replays, writes its outputs, wakes it on time, and takes snapshots. */
 export class LiveMachine<State> implements Cursor {
   readonly from: number;
-  private readonly runner: Runner<State>;
+  readonly runner: Runner<State>;
   private readonly timer: NodeJS.Timeout | undefined;
   /** Until the machine has passed all that its journal held when it took the partition. */
   private check: ReplayCheck | undefined;

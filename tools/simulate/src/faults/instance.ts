@@ -1,6 +1,13 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Log, StoredRecord, Stream } from '@tachiai/log';
-import { type Cursor, type Machine, MachineWorker, type Runner, type Surroundings } from '@tachiai/runtime';
+import {
+  type Cursor,
+  type LiveMachine,
+  type Machine,
+  MachineWorker,
+  type Runner,
+  type Surroundings,
+} from '@tachiai/runtime';
 import { fingerprintOf } from '../fingerprint';
 import type { Sighting } from '../history';
 
@@ -59,9 +66,9 @@ export class Instance {
     return (this.knownDueMs ??= this.runner.nextDueMs());
   }
 
-  /** A live machine keeps its runner to itself, and wakes it by a real timer. Here the cluster does that. */
+  /** A live machine wakes its runner by a real timer. Here the cluster does that. */
   private get runner(): Runner {
-    return (this.cursor as Cursor & { readonly runner: Runner }).runner;
+    return (this.cursor as LiveMachine<unknown>).runner;
   }
 
   take(count: number): Promise<void> {

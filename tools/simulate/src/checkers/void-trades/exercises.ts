@@ -22,7 +22,11 @@ export const checkExercisePrices: RevisedChecker = (history, met, isJudged) => {
     /** By series, the accounts that were last seen long, and those that exercised. */
     const [longs, exercised] = [new Map<string, Map<string, number>>(), new Set<string>()];
     for (const { message: event, cause = 0 } of journal) {
-      if (event.type === 'series.listed') listed.set(event.symbol, event);
+      if (event.type === 'series.listed') {
+        // A series that is replaced while its exercise waits is judged on the terms of its last trading day.
+        const before = event.firstTradingDate > event.lastTradingDate && listed.get(event.previousSymbol ?? '');
+        listed.set(event.symbol, before ? { ...event, strike: before.strike } : event);
+      }
       if (event.type === 'option.exercised') exercised.add(`${event.symbol} ${accountOf(event)}`);
       const series = 'symbol' in event ? listed.get(event.symbol as string) : undefined;
       if (!series) continue;

@@ -39,7 +39,9 @@ export const checkPrices: RevisedChecker = (history, met, isJudged) => {
       const [first] = voided.filter((trade) => trade.symbol === symbol && isBookMethod(trade.method));
       for (const day of days.filter(({ plan }) => first && plan.opened.date >= first.tradeDate)) {
         const standing = day.marks.filter((mark) => typeof mark !== 'number' && !voidIds.has(mark.tradeId)) as Trade[];
-        checkFooting(day, standing, toPrice(offered.get(symbol)?.basePrice ?? 0), met);
+        // A day that opened at revision 0 without an action that was due takes it in when it is restated.
+        const isAmiss = !day.plan.opened.goingEx && plans.get(symbol)?.some(({ misplaced }) => misplaced > 0);
+        if (!isAmiss) checkFooting(day, standing, toPrice(offered.get(symbol)?.basePrice ?? 0), met);
         checkRestated(day, standing, step);
       }
     }

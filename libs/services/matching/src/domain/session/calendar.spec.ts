@@ -127,6 +127,17 @@ describe('a day that is closed later', () => {
     expect(market.last('day.opened')).toMatchObject({ basePrice: '600', awaitsFirstPrice: true });
   });
 
+  it('keeps a set price after an upgrade, though revision 0 lost the action that it took in', () => {
+    const market = new TestMarket({ listing: { basePrice: 1_000 }, revision: 0 });
+    market.must(action(WEDNESDAY, SPLIT));
+    market.must({ type: 'base-price.set', date: TUESDAY, basePrice: 600 });
+    market.at('17:00');
+    market.must(close(WEDNESDAY));
+    market.must({ type: 'rules.activate', revision: 1, symbol: undefined });
+    market.at(`${TUESDAY} 08:00`);
+    expect(market.last('day.opened')).toMatchObject({ basePrice: '600', goingEx: [] });
+  });
+
   it('does not count towards the short-sale rule', () => {
     const market = new TestMarket({ listing: { basePrice: 50 } }).open(45);
     market.at('17:00');
