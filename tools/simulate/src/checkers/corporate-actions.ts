@@ -36,13 +36,18 @@ function checkBasePrices(history: History, days: Days, isJudged: Judged): void {
     if (event.type !== 'day.opened') {
       if (event.finalPrice !== undefined && event.date >= final.date)
         finals.set(event.symbol, { date: event.date, price: toPrice(event.finalPrice) });
-    } else if (isJudged(event)) {
+    } else if (isJudged(event) && !hasStrayedPrice(days.get(event.symbol))) {
       const { actions } = day;
       const expected = basePriceAfter(final.price, day);
       const isRight = toPrice(event.basePrice) === expected && termsOf(event.goingEx ?? actions) === termsOf(actions);
       insist(isRight, 'A base price does not take in each action once', { event, final, actions, expected });
     }
   }
+}
+
+/** A set price is adjusted for an action that revision 0 lost, or keeps the day that the action has left. */
+function hasStrayedPrice(days: readonly IssueDay[] = []): boolean {
+  return days.some(({ misplaced }) => misplaced > 0) && days.some(({ fixed }) => fixed);
 }
 
 function termsOf(actions: readonly Pick<Action, 'recordDate' | 'dividend' | 'payment' | 'ratio'>[]): string {

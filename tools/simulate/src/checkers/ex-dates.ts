@@ -32,7 +32,9 @@ function daysOf(history: History, symbol: string, listings: Listings): IssueDay[
   const heard = history.heardBy('matching', partition, ...types);
   const applied = new Set<Action>();
   const revisedAt = history.eventsOf('reference-data', 'rules.activated')[0]?.from ?? '';
+  const usedPrices = new Set<string>();
   let last: EventOf<'day.opened'> | undefined;
+  let lost = 0;
   return (history.journalsOf('matching')[partition] ?? []).flatMap(({ message: opened, cause = 0 }) => {
     if (opened.type !== 'day.opened' || opened.symbol !== symbol) return [];
     // A message is taken after the timers that fall due before it, so it comes too late for a day that opens by its time.
@@ -45,18 +47,19 @@ function daysOf(history: History, symbol: string, listings: Listings): IssueDay[
     const earlier = known.filter(({ at }) => at < revisedAt);
     const misplaced =
       last && !last.goingEx && opened.goingEx
-        ? inherit(applied, earlier.filter(isOwn), new Calendar(earlier), last.date)
+        ? lost + inherit(applied, earlier.filter(isOwn), new Calendar(earlier), last.date)
         : 0;
     const actions = known
       .filter(isOwn)
       .filter((action) => !applied.has(action) && calendar.exDateOf(action.recordDate) <= opened.date);
     for (const action of actions) applied.add(action);
-    const fixed = setPricesOf(symbol, known)
-      .filter(({ day }) => day > (last?.date ?? '') && day <= opened.date)
-      .sort((one, other) => one.day.localeCompare(other.day))
-      .at(-1);
+    lost += actions.filter(({ recordDate }) => calendar.exDateOf(recordDate) <= (last?.date ?? '')).length;
+    const prices = setPricesOf(symbol, known)
+      .filter(({ day, at, date }) => day > (last?.date ?? '') && day <= opened.date && !usedPrices.has(at + date))
+      .sort((one, other) => one.day.localeCompare(other.day));
+    for (const { at, date } of prices) usedPrices.add(at + date);
     last = opened;
-    return { opened, terms: listings.termsOn(symbol, opened.date), actions, fixed, misplaced };
+    return { opened, terms: listings.termsOn(symbol, opened.date), actions, fixed: prices.at(-1), misplaced };
   });
 }
 

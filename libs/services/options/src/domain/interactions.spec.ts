@@ -344,3 +344,13 @@ it('exercises on a day without exchange rates, at the last that were given (OP 3
   market.at(`${EXPIRY} 16:00`);
   expect(market.last('settlement.instructed')).toMatchObject({ method: 'exercise', amount: '18000000' });
 });
+
+it('does not list a month again when its last day is reopened after it has expired (OP 6)', () => {
+  openClass('2027-01-06');
+  calendar('close', EXPIRY);
+  market.at('17:00');
+  expect(market.all('series.delisted')).toContainEqual(expect.objectContaining({ symbol: CALL, cause: 'expired' }));
+  calendar('open', EXPIRY);
+  const listed = market.at(`${EXPIRY} 09:00`).filter(({ type }) => type === 'series.listed');
+  expect(listed.filter(({ month }) => month === '202701')).toEqual([]);
+});

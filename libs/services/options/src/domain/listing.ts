@@ -105,7 +105,9 @@ export function topUp(options: OptionClass, date: IsoDate, basePrice: Price, con
   const strikes = strikesAround(basePrice, settingsOn(reference, date)).map(formatPrice);
   for (const month of ifKnown(() => contractMonthsOn(reference.calendar, date)) ?? []) {
     const lastTradingDate = lastDayOf(options, month, context);
-    if (lastTradingDate < date) continue;
+    // A month expires once, even if the day that it would have expired on is opened afterwards.
+    const hasExpired = month <= (options.expiredMonth ?? '') && inForce('dates-follow-calendar', context);
+    if (lastTradingDate < date || hasExpired) continue;
     for (const strike of strikes) {
       for (const right of ['call', 'put'] as const) {
         const terms = { underlying, month, right, strike, contractSize: unit, lastTradingDate };

@@ -167,11 +167,12 @@ export function removeSeries(
   cause: 'expired' | 'adjusted',
   context: Context,
 ): void {
-  const { symbol } = series.terms;
+  const { symbol, month } = series.terms;
   for (const position of series.positions.values()) {
     if (position.lots.buy.length + position.lots.sell.length > 0) setLots(options, position, NO_LOTS, context);
     Object.assign(position, { opening: NO_LOTS, fills: [] });
   }
   options.series.delete(symbol);
+  if (cause === 'expired' && month > (options.expiredMonth ?? '')) options.expiredMonth = month;
   context.emit({ type: 'series.delisted', at: context.at, symbol, cause });
 }

@@ -88,6 +88,8 @@ export interface OptionClass {
   /** The last day whose corporate actions have been applied. */
   date: IsoDate;
   delistedFrom: IsoDate | undefined;
+  /** The latest contract month in which a series has expired. */
+  expiredMonth?: string;
   positionLimit: number;
   /** By account, as are the exemptions and those that stand reported under OP 44(5). */
   readonly nets: Map<string, NetPosition & { readonly account: Account }>;

@@ -40,10 +40,12 @@ export const checkExercises: Checker = (history, met) => {
         );
       const { underlying, contractSize } = chain.series.get(event.symbol) as EventOf<'series.listed'>;
       const days = history.eventsOf('matching', 'day.opened');
-      const unit =
-        days.findLast(({ symbol, date }) => symbol === underlying && date <= event.at.slice(0, 10))?.unit ?? 1;
-      const owed = assigned * (contractSize - (contractSize % unit));
-      insist(delivered === owed, 'An exercise delivered the wrong number of shares', { shares, owed, delivered });
+      const day = days.findLast(({ symbol, date }) => symbol === underlying && date <= event.at.slice(0, 10));
+      // At revision 0, a closed day can move a new unit's first day back to one that has begun.
+      const actions = day?.goingEx ? [] : history.eventsOf('reference-data', 'corporate-action.scheduled');
+      const units = [day?.unit ?? 1, ...actions.flatMap(({ symbol, unit }) => (symbol === underlying && unit) || [])];
+      const owed = units.map((unit) => assigned * (contractSize - (contractSize % unit)));
+      insist(owed.includes(delivered), 'An exercise delivered the wrong number of shares', { shares, owed, delivered });
       met.add('expiry with exercise');
       [shares, delivered] = [[], 0];
     }

@@ -24,11 +24,12 @@ export const checkPrices: RevisedChecker = (history, met, isJudged) => {
   const plans = daysByIssue(history);
   const offered = new Map(history.eventsOf('reference-data', 'instrument.listed').map((each) => [each.symbol, each]));
   const issues = new Map([...plans.keys()].map((symbol) => [symbol, [] as Day[]]));
-  const voidIds = new Set<string>();
+  /** The case that voided each trade. */
+  const voidIds = new Map<string, string>();
   for (const step of stepsOf(history, 'matching')) {
     const voided = step.filter((event) => event.type === 'trade.cancelled');
     const completed = step.findIndex(({ type }) => type === 'cancellation.completed');
-    for (const { tradeId } of voided) voidIds.add(tradeId);
+    for (const { tradeId, applicationId } of voided) voidIds.set(tradeId, applicationId);
     for (const [index, event] of step.entries()) {
       const symbol = symbolOf(event) as string;
       const days = issues.get(symbol);
@@ -42,7 +43,7 @@ export const checkPrices: RevisedChecker = (history, met, isJudged) => {
         // A day that opened at revision 0 without an action that was due takes it in when it is restated.
         const isAmiss = !day.plan.opened.goingEx && plans.get(symbol)?.some(({ misplaced }) => misplaced > 0);
         if (!isAmiss) checkFooting(day, standing, toPrice(offered.get(symbol)?.basePrice ?? 0), met);
-        checkRestated(day, standing, step);
+        checkRestated(day, standing, step, voidIds);
       }
     }
   }
@@ -83,7 +84,12 @@ function checkFooting(day: Day, [first]: readonly Trade[], offerPrice: Price, me
 }
 
 /** The reference is the last standing trade or the base price, unless there is a later quote that no void trade led to. */
-function checkRestated({ plan, marks, basePrice }: Day, standing: readonly Trade[], step: readonly Event[]): void {
+function checkRestated(
+  { plan, marks, basePrice }: Day,
+  standing: readonly Trade[],
+  step: readonly Event[],
+  voidIds: ReadonlyMap<string, string>,
+): void {
   const { symbol, date } = plan.opened;
   const restated = step.find(
     (event) => event.type === 'day.restated' && event.symbol === symbol && event.date === date,
@@ -91,12 +97,10 @@ function checkRestated({ plan, marks, basePrice }: Day, standing: readonly Trade
   insist(restated?.type === 'day.restated', 'A day was not restated after a cancellation', { symbol, date });
   const last = standing.at(-1);
   const later = marks.slice(last ? marks.indexOf(last) + 1 : 0);
-  const isTrade = (mark: Trade | Price): boolean => typeof mark !== 'number';
-  const [firstVoid, lastVoid] = [later.findIndex(isTrade), later.findLastIndex(isTrade)];
-  const clean = [
-    last ? toPrice(last.price) : basePrice,
-    ...later.filter((_, index) => index < firstVoid || index > lastVoid),
-  ];
+  const cases = later.map((mark) => (typeof mark === 'number' ? undefined : voidIds.get(mark.tradeId)));
+  const isWithinCase = (index: number): boolean =>
+    cases.some((id, from) => id !== undefined && from <= index && index <= cases.lastIndexOf(id));
+  const clean = [last ? toPrice(last.price) : basePrice, ...later.filter((_, index) => !isWithinCase(index))];
   const { referencePrice, finalPrice = referencePrice } = restated;
   const isClean = clean.includes(toPrice(referencePrice)) && finalPrice === referencePrice;
   insist(isClean, 'A void trade is left in a reference or final price', { restated, clean });

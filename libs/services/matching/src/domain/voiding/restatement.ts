@@ -32,7 +32,11 @@ export function restateDays(issue: Issue, damage: Damage, context: Context): voi
     const lostReference =
       lostLastPrice.has(day.date) && !(inForce('restatement-complete', context) && (day.quotedMs ?? 0) > untilMs);
     if (inForce('restatement-complete', context)) reprice(day, lostReference, damage, context);
-    else repriceFromTrades(day, carried !== undefined, lostReference, context);
+    else {
+      // A later cancellation must not bring back a quote that this one has erased.
+      day.quoteSteps = [];
+      repriceFromTrades(day, carried !== undefined, lostReference, context);
+    }
     announceRestated(day, lostReference, context);
     if (!day.session) issue.carried = carried = carriedFrom(day);
   }
