@@ -69,7 +69,9 @@ function firstFillOf(trades: readonly Trade[], order: Extract<Subject, { orderId
   const latest = fills.filter(({ tradeDate }) => tradeDate === fills.at(-1)?.tradeDate);
   const filledIn = (trade: Trade): number =>
     sumOf(latest, (each) => (marketOf(each) === marketOf(trade) ? each.quantity : 0));
-  return latest.toSorted((one, other) => filledIn(other) - filledIn(one))[0];
+  return latest.toSorted(
+    (one, other) => filledIn(other) - filledIn(one) || marketOf(one).localeCompare(marketOf(other)),
+  )[0];
 }
 
 function ends(

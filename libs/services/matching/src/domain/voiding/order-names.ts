@@ -11,6 +11,9 @@ import { entriesOf, entriesOn, quantityOf, timeMsOf } from '../trades/tape';
 
 export type OrderSubject = Extract<Subject, { orderId: string }>;
 
+/** Among an id's orders that filled as much on one day. */
+const TIE_ORDER: readonly NamedOrder['market'][] = ['book', 'distribution', 'off-auction'];
+
 /** One order that has had an id, with its trades, void or not. */
 interface Use extends NamedOrder {
   readonly trades: TapeEntry[];
@@ -73,7 +76,8 @@ export function resolve(issue: Issue, listing: Listing, subject: OrderSubject): 
     .sort(
       (one, other) =>
         Number(one.orderDate < other.orderDate) - Number(one.orderDate > other.orderDate) ||
-        quantityOf(other.trades) - quantityOf(one.trades),
+        quantityOf(other.trades) - quantityOf(one.trades) ||
+        TIE_ORDER.indexOf(one.market) - TIE_ORDER.indexOf(other.market),
     );
   const [latest] = uses;
   if (!latest) return undefined;
