@@ -25,11 +25,11 @@ export function batchOf({ batches }: SettlementState, settling: Settling, contex
       isFixed: false,
       reversalCount: 0,
       balances: new Map(),
-      accruals: new Map(),
+      accruals: undefined,
     };
     ofIssue.push(batch);
   }
-  if (!batch.methods.includes(method)) batch.methods.push(method);
+  if (!batch.methods.includes(method)) batch.methods = batch.methods.concat(method);
   return batch;
 }
 

@@ -65,8 +65,9 @@ export function instruct(state: SettlementState, trade: Trade, context: Context)
   });
   const [payer, payee, signed] = [buyer.member, seller.member, stands ? quantity : -quantity];
   transfer(state, batch, { payer, payee, quantity: BigInt(signed), amount: stands ? amount : -amount }, context);
-  if (!stands) batch.accruals.delete(tradeId);
-  else if (interest !== undefined) batch.accruals.set(tradeId, { payer, payee, face: quantity, interest });
+  if (!stands) batch.accruals?.delete(tradeId);
+  else if (interest !== undefined)
+    (batch.accruals ??= new Map()).set(tradeId, { payer, payee, face: quantity, interest });
   if (buyer.margin || seller.margin) noteMargin(state, trade, signed, batch.terms, context);
 }
 

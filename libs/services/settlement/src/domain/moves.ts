@@ -40,7 +40,7 @@ function revalue(state: SettlementState, batch: Batch, context: Context): boolea
   const { calendar, instruments } = context.reference;
   const { symbol } = batch.terms;
   let hasChanged = false;
-  for (const [tradeId, accrual] of batch.accruals) {
+  for (const [tradeId, accrual] of batch.accruals ?? []) {
     const { payer, payee, face } = accrual;
     const interest = accruedInterest(calendar, (instruments.get(symbol) as Instrument).listing, face, batch.date);
     const amount = interest - accrual.interest;

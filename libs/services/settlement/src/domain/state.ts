@@ -30,7 +30,7 @@ export interface Accrual {
 /** Those of an issue's instructions and payments whose date is counted alike, so that the calendar moves them together. */
 export interface Batch {
   readonly terms: Settling;
-  readonly methods: Method[];
+  methods: readonly Method[];
   /** The revision of the rules when it began. */
   readonly revision: number;
   /** The date of the ledger that it is netted in. */
@@ -41,8 +41,8 @@ export interface Batch {
   reversalCount: number;
   /** Its part of that ledger, by member. */
   readonly balances: Map<string, Balance>;
-  /** By trade id, for the standing trades in a bond. */
-  readonly accruals: Map<string, Accrual>;
+  /** By trade id, for the standing trades in a bond. Other issues have none. */
+  accruals: Map<string, Accrual> | undefined;
 }
 
 export interface Line extends Balance {
