@@ -90,7 +90,6 @@ const FIELDS = {
   date: ['Date', '日付', 'date'],
   recordDate: ['Record date', '基準日', 'date'],
   drawDate: ['Date of the draw', '抽せん日', 'date'],
-  orderDate: ['Order date', '注文日', 'date'],
   intendedTradeDate: ['Intended trade date', '本来の約定日', 'date'],
   settlementDate: ['Settlement date', '決済日', 'date'],
   executionDate: ['Execution date', '執行日', 'date'],
