@@ -275,7 +275,7 @@ it('takes a distribution and a buyback from filing to allotment', async () => {
   await act(member, 'File a buyback', { symbol: 'T1012', quantity: '500' });
   await go(first, 'market');
   await first.getByRole('link', { name: /Filed QUIET Distribution/ }).click();
-  await act(first, 'Accept and announce');
+  await act(first, 'Accept and announce', {});
   await first.getByText('Starts in').waitFor();
 
   await skipTo('Bidding hours');
